@@ -1,0 +1,1 @@
+//! Miyamoto's limit compass.

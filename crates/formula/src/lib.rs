@@ -1,0 +1,1 @@
+//! The formulas of parameters, dimensions and patterns.

@@ -1,0 +1,55 @@
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, AtomicU32, Ordering::Relaxed},
+};
+
+use crate::Diagnostic;
+
+/// A handle on work in progress, shared between the worker and whoever waits for it.
+#[derive(Clone, Debug, Default)]
+pub struct Job(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    /// The bits of an `f32`. Zero while the amount of work is unknown.
+    progress: AtomicU32,
+}
+
+/// The work was stopped before it finished.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("stopped before it finished")]
+pub struct Cancelled;
+
+impl From<Cancelled> for Diagnostic {
+    fn from(cancelled: Cancelled) -> Self {
+        Self::error(cancelled.to_string())
+    }
+}
+
+impl Job {
+    /// Asks the worker to stop.
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Relaxed);
+    }
+
+    /// Whether the worker has been asked to stop.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Relaxed)
+    }
+
+    /// For the worker to call every few milliseconds.
+    pub fn check(&self) -> Result<(), Cancelled> {
+        if self.is_cancelled() { Err(Cancelled) } else { Ok(()) }
+    }
+
+    /// Records how much is done, from 0 to 1.
+    pub fn report(&self, fraction: f32) {
+        self.0.progress.store(fraction.to_bits(), Relaxed);
+    }
+
+    /// How much is done, if the worker has said.
+    pub fn progress(&self) -> Option<f32> {
+        Some(f32::from_bits(self.0.progress.load(Relaxed))).filter(|&fraction| fraction > 0.0)
+    }
+}

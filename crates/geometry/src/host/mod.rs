@@ -1,0 +1,29 @@
+//! What a tool is handed by whoever runs it, so that it need not know of projects or windows.
+
+mod decode;
+mod files;
+mod job;
+mod names;
+
+pub use decode::{DecodeError, decode};
+pub use files::{Access, FileError, Folder, read_bytes, read_text, write_atomically};
+pub use job::{Cancelled, Job};
+pub use names::{LookupError, Names, Value, Values};
+
+/// The surroundings of one evaluation.
+#[derive(Clone)]
+pub struct Context<'a> {
+    /// The parameters, and the values of the other sheets.
+    pub names: &'a dyn Names,
+    /// The way to be cancelled and to report progress.
+    pub job: Job,
+    /// The files within reach.
+    pub folder: Folder,
+}
+
+impl<'a> Context<'a> {
+    /// Surroundings with these names and no files. `&()` has no names either.
+    pub fn new(names: &'a dyn Names) -> Self {
+        Self { names, job: Job::default(), folder: Folder::default() }
+    }
+}

@@ -1,0 +1,1 @@
+//! The project document, its evaluation and its history.

@@ -1,0 +1,1 @@
+//! The rigidity of frameworks, after Akaho.

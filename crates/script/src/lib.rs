@@ -1,0 +1,1 @@
+//! Shimada's GEOMETRY language.

@@ -1,0 +1,1 @@
+//! Constrained sketches, their solver and its diagnosis.

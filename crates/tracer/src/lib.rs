@@ -1,0 +1,1 @@
+//! Formulated patterns and Saito's octagon tracer.
