@@ -1,1 +1,5 @@
 //! Constrained sketches, their solver and its diagnosis.
+
+mod document;
+
+pub use document::{Constraint, Curve, Sketch};
