@@ -14,6 +14,7 @@
 //! assert_eq!((chord.start.x, chord.end.x), (-4.0, 4.0));
 //! ```
 
+mod camera;
 mod diagnostic;
 mod drawing;
 mod host;
@@ -21,11 +22,13 @@ mod ink;
 mod plane;
 mod scene;
 mod shape;
+pub mod solid;
 mod space;
 pub mod syntax;
 pub mod text;
 mod tolerance;
 
+pub use camera::{Camera, Projection};
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use drawing::{Drawing, Item};
 pub use host::*;
