@@ -1,1 +1,35 @@
 //! The files of other programs.
+//!
+//! - A [`Drawing`](trammel_geometry::Drawing) is written by [`svg`], [`png`] and [`dxf`], at true
+//!   size: one unit is a millimetre.
+//! - A [`Scene`](trammel_geometry::Scene) becomes a drawing through [`render`], with no GPU.
+//! - A [`Mesh`](trammel_geometry::Mesh) is written by [`stl`].
+//!
+//! Nothing here touches the file system.
+//!
+//! ```
+//! use trammel_geometry::{Circle, Drawing, Ink, Item, Job, Point2, Shape};
+//!
+//! let hole = Shape::Circle(Circle::new(Point2::new(20.0, 0.0), 5.0));
+//! let drawing = Drawing::from_iter([Item::new(hole, Ink::Plain)]);
+//! assert!(trammel_exchange::svg(&drawing, None, &Job::default())?.contains(r#"r="5""#));
+//! # Ok::<(), trammel_exchange::ExportError>(())
+//! ```
+//!
+//! The limits are those that [`ExportError`] names.
+
+mod dxf;
+mod error;
+mod page;
+mod png;
+mod polygon;
+mod render;
+mod stl;
+mod svg;
+
+pub use dxf::dxf;
+pub use error::ExportError;
+pub use png::{FONT, png};
+pub use render::render;
+pub use stl::stl;
+pub use svg::svg;

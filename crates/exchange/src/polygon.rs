@@ -1,0 +1,62 @@
+//! Polygons and polylines, as lists of corners.
+
+use trammel_geometry::{Point2, Point3, Segment, Shape};
+
+/// A point of the plane or of space.
+pub(crate) trait Corner: Copy {
+    fn towards(self, other: Self, fraction: f64) -> Self;
+}
+
+impl Corner for Point2 {
+    fn towards(self, other: Self, fraction: f64) -> Self {
+        self + (other - self) * fraction
+    }
+}
+
+impl Corner for Point3 {
+    fn towards(self, other: Self, fraction: f64) -> Self {
+        self + (other - self) * fraction
+    }
+}
+
+/// The sides of a polygon, each as its two ends.
+pub(crate) fn sides<T: Copy>(corners: &[T]) -> impl Iterator<Item = (T, T)> {
+    corners.iter().copied().zip(corners.iter().copied().cycle().skip(1))
+}
+
+/// The part of a polygon where an affine function is not negative (Sutherland and Hodgman).
+pub(crate) fn clip<T: Corner>(corners: &[T], height: impl Fn(T) -> f64) -> Vec<T> {
+    let mut kept = Vec::with_capacity(corners.len() + 1);
+    for (from, to) in sides(corners) {
+        let (start, end) = (height(from), height(to));
+        if start >= 0.0 {
+            kept.push(from);
+        }
+        if (start > 0.0 && end < 0.0) || (start < 0.0 && end > 0.0) {
+            kept.push(from.towards(to, start / (start - end)));
+        }
+    }
+    kept
+}
+
+/// The area of a polygon, positive if it runs anticlockwise.
+pub(crate) fn area(corners: &[Point2]) -> f64 {
+    sides(corners).map(|(from, to)| (from - corners[0]).perp(&(to - corners[0]))).sum::<f64>() / 2.0
+}
+
+/// Whether an anticlockwise polygon is on the whole more than a `hair` thick.
+pub(crate) fn has_body(corners: &[Point2], hair: f64) -> bool {
+    area(corners) > hair * sides(corners).map(|(from, to)| (to - from).amax()).sum::<f64>()
+}
+
+/// Segments as polylines, each going on for as long as one segment starts where the last ended.
+pub(crate) fn joined(segments: impl Iterator<Item = Segment>) -> Vec<Shape> {
+    let mut runs: Vec<Vec<Point2>> = Vec::new();
+    for segment in segments {
+        match runs.last_mut() {
+            Some(run) if run.last() == Some(&segment.start) => run.push(segment.end),
+            _ => runs.push(vec![segment.start, segment.end]),
+        }
+    }
+    runs.into_iter().map(Shape::Polyline).collect()
+}

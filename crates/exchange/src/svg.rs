@@ -1,0 +1,230 @@
+//! The SVG writer.
+
+use std::f64::consts::PI;
+
+use trammel_geometry::{Arc, Drawing, Ink, Item, Job, Paper, Point2, Rect, Shape, Style};
+
+use crate::{
+    ExportError,
+    page::{Caption, LETTER_SIZE, Page, round_beside, stroke_width},
+};
+
+/// Beyond this many paper sizes from the origin, single precision would blur a figure.
+const FAR_FROM_ORIGIN: f64 = 1000.0;
+
+/// A drawing as an SVG document, in which one unit is a millimetre.
+///
+/// It shows exactly `frame`, or else the whole drawing with a margin. Strokes, dots, arrowheads and
+/// letters are in proportion to what is shown.
+pub fn svg(drawing: &Drawing, frame: Option<Rect>, job: &Job) -> Result<String, ExportError> {
+    let page = Page::new(drawing, frame, job)?;
+    let far = page.paper.centre().coords.amax() > FAR_FROM_ORIGIN * page.paper.size().max();
+    let origin = if far { page.paper.min } else { Point2::origin() };
+    let mut writer = Writer::new(&page, origin, 1.0, "mm");
+    for item in drawing.items() {
+        job.check()?;
+        writer.item(item);
+    }
+    writer.captions(&page.captions);
+    Ok(writer.finish())
+}
+
+/// An SVG document in the making.
+pub(crate) struct Writer<'a> {
+    page: &'a Page,
+    origin: Point2,
+    /// The document's units to one of the drawing's.
+    scale: f64,
+    /// How far an opaque polygon is stroked over its neighbours, which hides the seam that
+    /// antialiasing leaves between them.
+    seam: f64,
+    /// The style of the open group.
+    group: Option<Style>,
+    text: String,
+}
+
+impl<'a> Writer<'a> {
+    /// Starts a document whose user unit is one `unit`.
+    pub fn new(page: &'a Page, origin: Point2, scale: f64, unit: &str) -> Self {
+        let mut writer =
+            Self { page, origin, scale, seam: page.pen, group: None, text: String::new() };
+        let corner = writer.point(Point2::new(page.paper.min.x, page.paper.max.y));
+        let [width, height] = page.paper.size().map(|side| writer.length(side)).into();
+        writer.line(r#"<?xml version="1.0" encoding="UTF-8"?>"#);
+        writer.line(&format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}{unit}" height="{height}{unit}" viewBox="{corner} {width} {height}" stroke-linecap="round" stroke-linejoin="round">"#
+        ));
+        writer
+    }
+
+    /// The writer, for a renderer whose pixel is the document's unit.
+    pub fn for_pixels(self) -> Self {
+        Self { seam: self.scale.recip(), ..self }
+    }
+
+    /// Adds the shape of an item. Its words are among the page's captions.
+    pub fn item(&mut self, item: &Item) {
+        let name = item.name.as_ref().map(|name| format!(r#" data-name="{}""#, escaped(name)));
+        for part in self.page.crop(&item.shape) {
+            if let Some(element) = self.element(&part, item.style) {
+                let is_facet = matches!((&*part, item.style.ink), (Shape::Polygon(_), Ink::Rgb(_)));
+                self.enter(Some(item.style).filter(|_| !is_facet));
+                self.line(&format!("<{element}{}/>", name.as_deref().unwrap_or_default()));
+            }
+        }
+    }
+
+    /// Adds words, each with a white halo that keeps it legible over whatever is there.
+    pub fn captions(&mut self, captions: &[Caption]) {
+        self.enter(None);
+        if captions.is_empty() {
+            return;
+        }
+        // Renderers round or refuse tiny font sizes, so letters are set at an ordinary size and
+        // scaled. Not all know `paint-order`, so halos are a layer of their own.
+        self.line(&format!(
+            r#"<g font-family="'M PLUS 1', 'DejaVu Sans', Arial, sans-serif" font-size="{LETTER_SIZE}" text-anchor="middle">"#
+        ));
+        self.line(r##"<g fill="#fff" stroke="#fff" stroke-width="5" aria-hidden="true">"##);
+        captions.iter().for_each(|caption| self.caption(caption, ""));
+        self.line("</g>");
+        for caption in captions {
+            self.caption(caption, &format!(r#" fill="{}""#, colour(caption.ink)));
+        }
+        self.line("</g>");
+    }
+
+    pub fn finish(mut self) -> String {
+        self.enter(None);
+        self.line("</svg>");
+        self.text
+    }
+
+    fn caption(&mut self, caption: &Caption, paint: &str) {
+        // Half the height of a capital, which is what `dominant-baseline` would do if all knew it.
+        let baseline = 0.36 * LETTER_SIZE;
+        self.line(&format!(
+            r#"<text transform="translate({}) scale({})" y="{baseline}"{paint}>{}</text>"#,
+            self.point(caption.bounds.centre()),
+            self.pens(1.0),
+            escaped(&caption.text)
+        ));
+    }
+
+    /// The name and attributes of the element that shows a shape inside the group of its style.
+    fn element(&self, shape: &Shape, style: Style) -> Option<String> {
+        let ink = colour(style.ink);
+        Some(match shape {
+            Shape::Point(point) => {
+                let dot = self.circle(*point, self.page.pen * (1.7 + stroke_width(style)));
+                if style.dashed {
+                    format!(r##"{dot} fill="#fff" stroke-dasharray="none""##)
+                } else {
+                    format!(r#"{dot} fill="{ink}" stroke="none""#)
+                }
+            }
+            Shape::Segment(segment) => {
+                let ([x1, y1], [x2, y2]) = (self.xy(segment.start), self.xy(segment.end));
+                format!(r#"line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}""#)
+            }
+            Shape::Circle(circle) => self.circle(circle.centre, circle.radius.abs()),
+            Shape::Arc(arc) => {
+                format!(r#"path d="M{}{}""#, self.point(arc.at(0.0)), self.arc(*arc))
+            }
+            Shape::Polyline(points) => match points.as_slice() {
+                [] | [_] => return None,
+                [first, .., last] if first == last && points.len() > 3 => {
+                    format!(r#"polygon points="{}""#, self.points(&points[..points.len() - 1]))
+                }
+                _ => format!(r#"polyline points="{}""#, self.points(points)),
+            },
+            Shape::Polygon(corners) if corners.len() >= 3 => {
+                let paint = match style.ink {
+                    Ink::Rgb(_) => {
+                        let seam = round_beside(self.seam * self.scale, self.pens(0.01));
+                        format!(r#"stroke="{ink}" stroke-width="{seam}""#)
+                    }
+                    _ => r#"fill-opacity="0.25" stroke="none""#.to_owned(),
+                };
+                format!(r#"polygon points="{}" fill="{ink}" {paint}"#, self.points(corners))
+            }
+            Shape::Arrow(arrow) => {
+                let head = self.page.arrowhead(*arrow, style)?;
+                let shaft = self.points(&[arrow.start, head[1].lerp(&head[2], 0.5)]);
+                let head = self.points(&head);
+                format!(r#"path d="M{shaft}"/><polygon points="{head}" fill="{ink}" stroke="none""#)
+            }
+            Shape::Polygon(_) | Shape::Line(_) | Shape::Text(..) => return None,
+        })
+    }
+
+    /// Makes the open group the one for a style, or leaves none open.
+    fn enter(&mut self, style: Option<Style>) {
+        if self.group == style {
+            return;
+        }
+        if std::mem::replace(&mut self.group, style).is_some() {
+            self.line("</g>");
+        }
+        if let Some(style) = style {
+            let (ink, width) = (colour(style.ink), self.pens(stroke_width(style)));
+            let dashes = format!(r#" stroke-dasharray="{} {}""#, self.pens(7.0), self.pens(6.0));
+            let dashes = if style.dashed { dashes.as_str() } else { "" };
+            self.line(&format!(r#"<g fill="none" stroke="{ink}" stroke-width="{width}"{dashes}>"#));
+        }
+    }
+
+    fn circle(&self, centre: Point2, radius: f64) -> String {
+        let [x, y] = self.xy(centre);
+        format!(r#"circle cx="{x}" cy="{y}" r="{}""#, self.length(radius))
+    }
+
+    fn arc(&self, arc: Arc) -> String {
+        // SVG finds the centre from the ends, which fails as they come together.
+        let parts = if arc.sweep > 1.5 * PI { 3 } else { 1 };
+        let large = u8::from(arc.sweep / f64::from(parts) > PI);
+        let radius = self.length(arc.radius);
+        let ends = (1..=parts).map(|part| self.point(arc.at(f64::from(part) / f64::from(parts))));
+        ends.map(|end| format!(" A{radius} {radius} 0 {large} 0 {end}")).collect()
+    }
+
+    fn points(&self, points: &[Point2]) -> String {
+        points.iter().map(|&point| self.point(point)).collect::<Vec<_>>().join(" ")
+    }
+
+    fn point(&self, point: Point2) -> String {
+        let [x, y] = self.xy(point);
+        format!("{x} {y}")
+    }
+
+    /// The document's coordinates, in which y runs downward.
+    fn xy(&self, point: Point2) -> [f64; 2] {
+        [self.length(point.x - self.origin.x), self.length(self.origin.y - point.y)]
+    }
+
+    fn pens(&self, count: f64) -> f64 {
+        self.length(count * self.page.pen)
+    }
+
+    /// A length in the document's units, to the precision that renderers keep.
+    fn length(&self, length: f64) -> f64 {
+        round_beside(length * self.scale, self.page.pen * self.scale * 1e-4)
+    }
+
+    fn line(&mut self, line: &str) {
+        self.text.push_str(line);
+        self.text.push('\n');
+    }
+}
+
+fn colour(ink: Ink) -> String {
+    let [red, green, blue] = ink.rgb(Paper::Light);
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// Text that XML reads as text, in an element or in an attribute.
+fn escaped(text: &str) -> String {
+    let forbidden = |letter: char| letter.is_control() || matches!(letter, '\u{FFFE}' | '\u{FFFF}');
+    let text = text.replace(forbidden, " ").replace('&', "&amp;");
+    text.replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
