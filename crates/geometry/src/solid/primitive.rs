@@ -55,7 +55,7 @@ pub struct Profile {
 /// The surface of a primitive. Colours are red, green and blue from 0 to 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Attribute {
-    /// Its colour as a flat figure, and so the colour of its wireframe.
+    /// Its colour as a flat figure.
     pub colour: [f64; 3],
     /// The share of ambient light that it reflects.
     pub ambient: [f64; 3],
