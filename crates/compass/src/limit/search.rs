@@ -1,0 +1,172 @@
+//! Follows an orbit and passes the verdict on it. Thresholds are fractions of the figure's size.
+
+use super::{
+    Doubt, Estimate, Limit, Status, cycle::Cycle, escape::Escape, extrapolation::Samples,
+    history::History, orbit::Orbit, settling::Settling,
+};
+use crate::{
+    board::{Board, Halted},
+    part::Round,
+};
+
+/// The repeats after which a limit is given up.
+pub(crate) const MOST_REPEATS: usize = 1 << 15;
+/// An error that is not worth more work.
+const SHARP: f64 = 1e-13;
+/// The largest error with which the terms themselves are said to converge.
+const SETTLED: f64 = 1e-6;
+/// The largest error with which extrapolation is believed.
+const CONSISTENT: f64 = 1e-8;
+
+/// The limit of the first pair of a round. The board is left as it was.
+pub(crate) fn seek(board: &mut Board, round: &Round) -> Limit {
+    let Some(orbit) = Orbit::new(board, round) else { return verdict(Status::Undefined, 0) };
+    let search = Search {
+        history: History::new(orbit.last.point),
+        samples: Samples::new(orbit.last),
+        settling: Settling::new(orbit.size),
+        cycle: Cycle::new(&orbit.state),
+        escape: Escape::new(orbit.size),
+        orbit,
+    };
+    board.borrowed(round, |board| search.run(board))
+}
+
+struct Search<'a> {
+    orbit: Orbit<'a>,
+    history: History,
+    samples: Samples,
+    settling: Settling,
+    cycle: Cycle,
+    escape: Escape,
+}
+
+impl Search<'_> {
+    fn run(mut self, board: &mut Board) -> Limit {
+        while self.orbit.last.index < MOST_REPEATS {
+            board.met_undecided = false;
+            let term = match self.orbit.advance(board) {
+                Ok(Some(term)) => term,
+                Ok(None) => return self.broken_off(board.met_undecided),
+                Err(Halted) => return self.undecided(Doubt::Budget),
+            };
+            self.history.record(&term);
+            self.samples.record(&term);
+            self.escape.record(&self.history);
+            if let Some(period) = self.cycle.record(&self.orbit) {
+                return Limit { period: Some(period), ..self.verdict(Status::Cycle) };
+            } else if self.escape.is_beyond(1e12) {
+                return self.verdict(Status::Diverged);
+            } else if self.settling.record(&term, self.orbit.state.len()) {
+                return self.settled().unwrap_or_else(|| self.unsettled(Doubt::Rounding));
+            } else if term.index >= 256
+                && term.index.is_power_of_two()
+                && let Some(limit) = self.foregone()
+            {
+                return limit;
+            }
+        }
+        self.unsettled(Doubt::Restless)
+    }
+
+    /// The verdict on a slow orbit, if it is already as sure as more repeats would make it.
+    fn foregone(&self) -> Option<Limit> {
+        if self.escape.is_beyond(100.0) && self.is_unrelenting() {
+            return Some(self.verdict(Status::Diverged));
+        }
+        let sharp = |estimate: &Estimate| estimate.error <= 10.0 * SHARP * self.orbit.size;
+        let geometric = self.samples.geometric().filter(|e| sharp(e) && self.nears(e, 1e-6));
+        let algebraic = || self.samples.algebraic().filter(|e| sharp(e) && self.nears(e, 1e-3));
+        geometric.or_else(algebraic).map(|estimate| self.converged(estimate, true))
+    }
+
+    /// The verdict when the first end has ceased to exist.
+    fn broken_off(&self, met_undecided: bool) -> Limit {
+        // Points merge at many a limit, so the last repeats may fail for having arrived.
+        if let Some(limit) = self.settled() {
+            return limit;
+        } else if met_undecided {
+            return self.undecided(Doubt::Inner);
+        } else if self.escape.is_beyond(1e4) {
+            return self.verdict(Status::Diverged);
+        }
+        let (size, last) = (self.orbit.size, &self.orbit.last);
+        let is_arithmetic_to_blame =
+            self.orbit.spread() > 1e6 * size || last.noise > 1e-3 * last.step;
+        let rescued = is_arithmetic_to_blame.then(|| self.extrapolated()).flatten();
+        rescued.unwrap_or_else(|| verdict(Status::Undefined, last.index + 1))
+    }
+
+    /// The verdict when the orbit can be followed no farther, and has not come to rest.
+    fn unsettled(&self, doubt: Doubt) -> Limit {
+        if let Some(limit) = self.extrapolated() {
+            limit
+        } else if self.is_unrelenting() || (doubt == Doubt::Rounding && self.escape.is_beyond(1e4))
+        {
+            self.verdict(Status::Diverged)
+        } else {
+            self.undecided(doubt)
+        }
+    }
+
+    /// The limit that the terms have reached, sharpened if they could not get very near.
+    fn settled(&self) -> Option<Limit> {
+        let (size, last) = (self.orbit.size, &self.orbit.last);
+        let plain = self.settling.estimate(last)?;
+        if plain.error > SETTLED * size.max((plain.point - self.history.start).norm()) {
+            return None;
+        }
+        let sharper = (plain.error > SHARP * size).then(|| self.best_extrapolation()).flatten();
+        Some(match sharper.filter(|e| e.error < 0.5 * plain.error && e.agrees_with(plain)) {
+            Some(estimate) => self.converged(estimate, true),
+            None => self.converged(plain, false),
+        })
+    }
+
+    /// The limit that the terms were well on their way to.
+    fn extrapolated(&self) -> Option<Limit> {
+        let estimate = self.best_extrapolation()?;
+        (estimate.error <= CONSISTENT * self.orbit.size && self.nears(&estimate, 0.1))
+            .then(|| self.converged(estimate, true))
+    }
+
+    fn best_extrapolation(&self) -> Option<Estimate> {
+        let estimates = self.samples.geometric().into_iter().chain(self.samples.algebraic());
+        estimates.min_by(|a, b| a.error.total_cmp(&b.error))
+    }
+
+    /// Whether the orbit closes in on an estimate, with no more than this share of its way to go.
+    fn nears(&self, estimate: &Estimate, share: f64) -> bool {
+        (self.orbit.last.point - estimate.point).norm() <= share * self.history.current.reach
+            && self.history.closes_in_on(estimate.point)
+    }
+
+    fn is_unrelenting(&self) -> bool {
+        self.escape.is_unrelenting(&self.history, &self.orbit.last)
+    }
+
+    fn converged(&self, Estimate { point, error }: Estimate, accelerated: bool) -> Limit {
+        let (point, error) = (Some(point), Some(error));
+        Limit { point, error, accelerated, ..self.verdict(Status::Converged) }
+    }
+
+    fn undecided(&self, doubt: Doubt) -> Limit {
+        Limit { doubt: Some(doubt), ..self.verdict(Status::Undecided) }
+    }
+
+    fn verdict(&self, status: Status) -> Limit {
+        verdict(status, self.orbit.last.index)
+    }
+}
+
+fn verdict(status: Status, iterations: usize) -> Limit {
+    Limit {
+        status,
+        iterations,
+        point: None,
+        error: None,
+        period: None,
+        accelerated: false,
+        doubt: None,
+    }
+}
