@@ -4,6 +4,7 @@
 //!   size: one unit is a millimetre.
 //! - A [`Scene`](trammel_geometry::Scene) becomes a drawing through [`render`], with no GPU.
 //! - A [`Mesh`](trammel_geometry::Mesh) is written by [`stl`].
+//! - A [`Sketch`](trammel_sketch::Sketch) is read by [`import_dxf`] and [`import_slvs`].
 //!
 //! Nothing here touches the file system.
 //!
@@ -16,22 +17,26 @@
 //! # Ok::<(), trammel_exchange::ExportError>(())
 //! ```
 //!
-//! The limits are those that [`ExportError`] names.
+//! The limits are those that [`ExportError`] names, and 200,000 elements in an imported file.
 
 mod dxf;
 mod error;
+mod import;
 mod page;
 mod png;
 mod polygon;
 mod render;
 mod scad;
+mod slvs;
 mod stl;
 mod svg;
 
-pub use dxf::dxf;
+pub use dxf::{dxf, import_dxf};
 pub use error::ExportError;
+pub use import::Import;
 pub use png::{FONT, png};
 pub use render::render;
 pub use scad::scad;
+pub use slvs::import_slvs;
 pub use stl::stl;
 pub use svg::svg;

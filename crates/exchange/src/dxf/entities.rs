@@ -1,0 +1,376 @@
+//! From entities, each in its own coordinates and perhaps inside blocks, to shapes in the plane.
+
+use std::{f64::consts::TAU, ops::Range};
+
+use nalgebra::{Matrix3, Matrix4};
+use trammel_geometry::{Diagnostic, Job, Point2, Point3, Vector3, heading, left_of};
+
+use super::{ANNOTATION, CONSTRUCTION, records::Record, sections::Sections};
+use crate::import::{MOST_ELEMENTS, Omissions, quoted, too_large};
+
+const DEEPEST_NESTING: usize = 64;
+/// Bounds the time that blocks of blocks can take, even when they draw nothing.
+const MOST_VISITS: usize = 20 * MOST_ELEMENTS;
+/// The slope, and the departure from roundness, that is put down to rounding.
+const SLACK: f64 = 1e-6;
+
+/// A shape by its defining points, which are kept to the last bit that the file gives.
+pub(super) enum Form {
+    Point(Point2),
+    Line([Point2; 2]),
+    Circle(Point2, f64),
+    /// An anticlockwise arc: its centre, its ends, and whether it is over half a turn.
+    Arc(Point2, [Point2; 2], bool),
+}
+
+pub(super) struct Element {
+    pub form: Form,
+    pub construction: bool,
+    /// The place of its entity in the file.
+    pub bytes: Range<usize>,
+}
+
+/// What a file draws, in millimetres.
+pub(super) struct Figure {
+    pub elements: Vec<Element>,
+    pub omissions: Omissions,
+    /// Whether the elements were at different heights.
+    pub is_layered: bool,
+}
+
+impl Figure {
+    pub fn new(sections: &Sections, unit: f64, job: &Job) -> Result<Self, Diagnostic> {
+        let figure =
+            Self { elements: Vec::new(), omissions: Omissions::default(), is_layered: false };
+        let mut walk = Walk { sections, job, figure, height: None, visits: 0 };
+        let setting = Setting { place: Matrix4::new_scaling(unit), layer: "0", depth: 0 };
+        walk.entities(sections.entities, setting)?;
+        Ok(walk.figure)
+    }
+}
+
+/// What an entity takes from the blocks around it.
+#[derive(Clone, Copy)]
+struct Setting<'a> {
+    /// The map from its coordinates to the sketch's.
+    place: Matrix4<f64>,
+    layer: &'a str,
+    depth: usize,
+}
+
+impl Setting<'_> {
+    /// The setting for an entity's *object coordinates*, whose z is its extrusion direction.
+    fn of_object(self, record: &Record) -> Result<Self, Diagnostic> {
+        let z = extrusion(record)?;
+        // The "arbitrary axis algorithm" of the DXF reference.
+        let x = if z.xy().amax() < 1.0 / 64.0 { Vector3::y() } else { Vector3::z() }.cross(&z);
+        let axes = Matrix3::from_columns(&[x.normalize(), z.cross(&x).normalize(), z]);
+        Ok(Self { place: self.place * axes.to_homogeneous(), ..self })
+    }
+}
+
+fn extrusion(record: &Record) -> Result<Vector3, Diagnostic> {
+    let direction = record.triple_or([210, 220, 230], [0.0, 0.0, 1.0])?;
+    Ok(direction.coords.try_normalize(0.0).unwrap_or_else(Vector3::z))
+}
+
+/// A corner of a polyline, and the bulge of the side that starts there: the tangent of a quarter of
+/// its anticlockwise angle.
+type Vertex = (Point3, f64);
+
+struct Walk<'a> {
+    sections: &'a Sections<'a>,
+    job: &'a Job,
+    figure: Figure,
+    /// The z of the first element.
+    height: Option<f64>,
+    visits: usize,
+}
+
+impl<'a> Walk<'a> {
+    fn entities(&mut self, records: &'a [Record], outer: Setting<'a>) -> Result<(), Diagnostic> {
+        for entity in records.chunk_by(|_, next| matches!(next.kind.as_str(), "VERTEX" | "SEQEND"))
+        {
+            let record = &entity[0];
+            self.visit()?;
+            let layer = Some(record.text(8)).filter(|layer| !matches!(*layer, "" | "0"));
+            let setting = Setting { layer: layer.unwrap_or(outer.layer), ..outer };
+            let capitals = setting.layer.to_uppercase();
+            if record.number_or(67, 0.0)? == 1.0 {
+                self.omit(record, "an entity in paper space");
+            } else if self.sections.hidden_layers.contains(&capitals) {
+                self.omit(
+                    record,
+                    format!("an entity on the hidden layer {}", quoted(setting.layer)),
+                );
+            } else if capitals == ANNOTATION || capitals == "DEFPOINTS" {
+                self.omit(record, format!("annotation on the layer {}", quoted(setting.layer)));
+            } else {
+                self.entity(record, &entity[1..], setting)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn entity(
+        &mut self,
+        record: &Record,
+        followers: &[Record],
+        setting: Setting<'a>,
+    ) -> Result<(), Diagnostic> {
+        const MESH: u32 = 16 | 64;
+        match record.kind.as_str() {
+            "POINT" => {
+                let point = setting.place.transform_point(&record.point(10)?);
+                self.add(record, setting, Form::Point(point.xy()), point.z)?;
+            }
+            "LINE" => self.line(record, setting, [record.point(10)?, record.point(11)?])?,
+            "CIRCLE" | "ARC" => {
+                let angle = |code| record.number(code).map(f64::to_radians);
+                let angles = if record.kind == "ARC" { [angle(50)?, angle(51)?] } else { [0.0; 2] };
+                let (centre, radius) = (record.point(10)?, record.number(40)?);
+                let axes = [Vector3::x() * radius, Vector3::y() * radius];
+                self.conic(record, setting.of_object(record)?, centre, axes, angles)?;
+            }
+            "ELLIPSE" => {
+                let major = record.point(11)?.coords;
+                let minor = extrusion(record)?.cross(&major) * record.number(40)?;
+                let angles = [record.number_or(41, 0.0)?, record.number_or(42, 0.0)?];
+                self.conic(record, setting, record.point(10)?, [major, minor], angles)?;
+            }
+            "LWPOLYLINE" => {
+                self.polyline(record, setting.of_object(record)?, &light_vertices(record)?)?;
+            }
+            "POLYLINE" if record.has_flag(MESH)? => self.omit(record, "a 3D mesh (POLYLINE)"),
+            "POLYLINE" => {
+                const IN_SPACE: u32 = 8;
+                let in_space = record.has_flag(IN_SPACE)?;
+                let elevation = (!in_space).then_some(record.number_or(30, 0.0)?);
+                let setting = if in_space { setting } else { setting.of_object(record)? };
+                self.polyline(record, setting, &heavy_vertices(followers, elevation)?)?;
+            }
+            "INSERT" => self.insert(record, setting)?,
+            kind => self.omit(record, description(kind)),
+        }
+        Ok(())
+    }
+
+    fn insert(&mut self, record: &Record, setting: Setting<'a>) -> Result<(), Diagnostic> {
+        const EXTERNAL: u32 = 4;
+        let name = record.text(2);
+        let (block, entities) = match self.sections.blocks.get(&name.to_uppercase()) {
+            Some(&(block, entities)) if !block.has_flag(EXTERNAL)? => (block, entities),
+            _ => {
+                self.omit(record, format!("the block {}, which is not in the file", quoted(name)));
+                return Ok(());
+            }
+        };
+        if setting.depth >= DEEPEST_NESTING {
+            return Err(record.error(format!(
+                "the block {} holds itself, or lies over {DEEPEST_NESTING} blocks deep",
+                quoted(name)
+            )));
+        }
+        let outer = setting.of_object(record)?.place
+            * Matrix4::new_translation(&record.triple_or([10, 20, 30], [0.0; 3])?.coords)
+            * Matrix4::new_rotation(Vector3::z() * record.number_or(50, 0.0)?.to_radians());
+        let inner =
+            Matrix4::new_nonuniform_scaling(&record.triple_or([41, 42, 43], [1.0; 3])?.coords)
+                * Matrix4::new_translation(&-block.triple_or([10, 20, 30], [0.0; 3])?.coords);
+        let count = |code| record.number_or(code, 1.0).map(|count| (count as u32).max(1));
+        let (columns, spacing) =
+            (count(70)?, [record.number_or(44, 0.0)?, record.number_or(45, 0.0)?]);
+        for row in 0..count(71)? {
+            for column in 0..columns {
+                self.visit()?;
+                let step =
+                    Vector3::new(f64::from(column) * spacing[0], f64::from(row) * spacing[1], 0.0);
+                let place = outer * Matrix4::new_translation(&step) * inner;
+                self.entities(entities, Setting { place, depth: setting.depth + 1, ..setting })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn polyline(
+        &mut self,
+        record: &Record,
+        setting: Setting,
+        vertices: &[Vertex],
+    ) -> Result<(), Diagnostic> {
+        const CLOSED: u32 = 1;
+        let closing = if record.has_flag(CLOSED)? { vertices.first() } else { None };
+        if vertices.len() < 2 {
+            self.omit(record, "a polyline with no sides");
+        }
+        for (&(start, bulge), &(end, _)) in
+            vertices.iter().zip(vertices.iter().skip(1).chain(closing))
+        {
+            self.visit()?;
+            if start == end {
+                continue;
+            } else if bulge.abs() < 1e-9 {
+                self.line(record, setting, [start, end])?;
+                continue;
+            }
+            let inward = left_of((end - start).xy()) * ((bulge.recip() - bulge) / 4.0);
+            let centre = nalgebra::center(&start, &end) + inward.push(0.0);
+            let ends = if bulge > 0.0 { [start, end] } else { [end, start] };
+            let axes = [Vector3::x(), Vector3::y()];
+            self.arc(record, setting, centre, axes, Some((ends, bulge.abs() > 1.0)))?;
+        }
+        Ok(())
+    }
+
+    fn line(
+        &mut self,
+        record: &Record,
+        setting: Setting,
+        ends: [Point3; 2],
+    ) -> Result<(), Diagnostic> {
+        let [start, end] = ends.map(|end| setting.place.transform_point(&end));
+        if is_level(end - start) {
+            self.add(record, setting, Form::Line([start.xy(), end.xy()]), start.z)
+        } else {
+            self.omit(record, "a 3D line");
+            Ok(())
+        }
+    }
+
+    /// Adds the curve `centre + axes[0] cos t + axes[1] sin t` between two values of t.
+    fn conic(
+        &mut self,
+        record: &Record,
+        setting: Setting,
+        centre: Point3,
+        axes: [Vector3; 2],
+        angles: [f64; 2],
+    ) -> Result<(), Diagnostic> {
+        let sweep = (angles[1] - angles[0]).rem_euclid(TAU);
+        let ends = angles.map(heading).map(|way| centre + axes[0] * way.x + axes[1] * way.y);
+        let part = (1e-12..TAU - 1e-12).contains(&sweep).then_some((ends, sweep > TAU / 2.0));
+        self.arc(record, setting, centre, axes, part)
+    }
+
+    /// Adds a whole circle whose radii are `axes`, or the `part` that runs from the first axis
+    /// towards the second, given by its ends and whether it is over half a turn.
+    fn arc(
+        &mut self,
+        record: &Record,
+        setting: Setting,
+        centre: Point3,
+        axes: [Vector3; 2],
+        part: Option<([Point3; 2], bool)>,
+    ) -> Result<(), Diagnostic> {
+        let centre = setting.place.transform_point(&centre);
+        let [u, v] = axes.map(|axis| setting.place.transform_vector(&axis));
+        let (radius, turn) = (u.norm(), u.xy().perp(&v.xy()).signum());
+        if !is_level(u) || !is_level(v) {
+            self.omit(record, "an arc or circle that is tilted in 3D");
+        } else if (left_of(u.xy()) * turn - v.xy()).norm() > SLACK * radius {
+            self.omit(record, "an ellipse");
+        } else if let Some((ends, is_major)) = part {
+            let [start, end] = ends.map(|end| setting.place.transform_point(&end).xy());
+            let ends = if turn > 0.0 { [start, end] } else { [end, start] };
+            self.add(record, setting, Form::Arc(centre.xy(), ends, is_major), centre.z)?;
+        } else {
+            self.add(record, setting, Form::Circle(centre.xy(), radius), centre.z)?;
+        }
+        Ok(())
+    }
+
+    fn add(
+        &mut self,
+        record: &Record,
+        setting: Setting,
+        form: Form,
+        z: f64,
+    ) -> Result<(), Diagnostic> {
+        if !form.extremes().iter().flat_map(|point| point.iter()).all(|number| number.abs() < 1e100)
+        {
+            return Err(record.error(format!("this {} is too large", record.kind)));
+        }
+        if self.figure.elements.len() >= MOST_ELEMENTS {
+            return Err(too_large());
+        }
+        self.figure.is_layered |= (z - *self.height.get_or_insert(z)).abs() > SLACK;
+        let construction = setting.layer.to_uppercase().starts_with(CONSTRUCTION);
+        self.figure.elements.push(Element { form, construction, bytes: record.bytes.clone() });
+        Ok(())
+    }
+
+    fn omit(&mut self, record: &Record, kind: impl Into<String>) {
+        self.figure.omissions.add(kind, record.bytes.clone());
+    }
+
+    fn visit(&mut self) -> Result<(), Diagnostic> {
+        self.job.check()?;
+        self.visits += 1;
+        if self.visits > MOST_VISITS { Err(too_large()) } else { Ok(()) }
+    }
+}
+
+impl Form {
+    /// Points that span about as much of the plane as it does.
+    pub fn extremes(&self) -> [Point2; 3] {
+        match *self {
+            Self::Point(point) => [point; 3],
+            Self::Line([start, end]) => [start, end, end],
+            Self::Circle(centre, radius) => [-radius, 0.0, radius].map(|by| centre.map(|c| c + by)),
+            Self::Arc(centre, [start, end], _) => [centre, start, end],
+        }
+    }
+}
+
+fn is_level(vector: Vector3) -> bool {
+    vector.z.abs() <= SLACK * vector.norm()
+}
+
+/// The vertices of an LWPOLYLINE, which are groups of its own.
+fn light_vertices(record: &Record) -> Result<Vec<Vertex>, Diagnostic> {
+    let elevation = record.number_or(38, 0.0)?;
+    let mut vertices: Vec<Vertex> = Vec::new();
+    for group in &record.groups {
+        match (group.code, vertices.last_mut()) {
+            (10, _) => {
+                vertices.push((Point3::new(record.number_of(group)?, f64::NAN, elevation), 0.0))
+            }
+            (20, Some((point, _))) => point.y = record.number_of(group)?,
+            (42, Some((_, bulge))) => *bulge = record.number_of(group)?,
+            _ => {}
+        }
+    }
+    if vertices.iter().any(|(point, _)| point.y.is_nan()) {
+        return Err(record.error("a vertex of this LWPOLYLINE has no y"));
+    }
+    Ok(vertices)
+}
+
+/// The vertices of a POLYLINE, which are the records after it.
+fn heavy_vertices(followers: &[Record], elevation: Option<f64>) -> Result<Vec<Vertex>, Diagnostic> {
+    const SPLINE_FRAME: u32 = 16;
+    let mut vertices = Vec::new();
+    for vertex in followers.iter().filter(|record| record.kind == "VERTEX") {
+        if !vertex.has_flag(SPLINE_FRAME)? {
+            let mut point = vertex.point(10)?;
+            point.z = elevation.unwrap_or(point.z);
+            vertices.push((point, vertex.number_or(42, 0.0)?));
+        }
+    }
+    Ok(vertices)
+}
+
+/// What a user would call an entity that a sketch cannot hold.
+fn description(kind: &str) -> String {
+    let words = match kind {
+        "SPLINE" => "a spline",
+        "TEXT" | "MTEXT" | "ATTRIB" | "ATTDEF" => "text",
+        "DIMENSION" | "ARC_DIMENSION" | "LEADER" | "MULTILEADER" | "TOLERANCE" => "annotation",
+        "HATCH" | "SOLID" | "TRACE" | "REGION" | "WIPEOUT" => "a filled area",
+        "XLINE" | "RAY" => "an endless line",
+        "3DFACE" | "3DSOLID" | "BODY" | "MESH" | "HELIX" => "a 3D object",
+        _ if kind.ends_with("SURFACE") => "a 3D object",
+        _ => return format!("an entity of the kind {}", quoted(kind)),
+    };
+    format!("{words} ({kind})")
+}

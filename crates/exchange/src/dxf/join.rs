@@ -1,0 +1,125 @@
+//! From separate shapes to a sketch, in which ends that touch are one point.
+
+use std::collections::HashMap;
+
+use trammel_geometry::{Cancelled, Job, Line, Point2, Rect, Vector2, left_of};
+use trammel_sketch::{Curve, Sketch};
+
+use super::entities::{Element, Form};
+use crate::{
+    import::{Draft, Omissions},
+    page::round_beside,
+};
+
+/// Ends touch within this fraction of the figure, since programs write as few as four decimals.
+const REACH: f64 = 1e-5;
+/// But never beyond this many millimetres, so that a large plan keeps its small details.
+const LONGEST_REACH: f64 = 0.005;
+
+pub(super) fn sketch(
+    elements: &[Element],
+    omissions: &mut Omissions,
+    job: &Job,
+) -> Result<Sketch, Cancelled> {
+    let Some(bounds) = Rect::around(elements.iter().flat_map(|element| element.form.extremes()))
+    else {
+        return Ok(Sketch::default());
+    };
+    let noise = (1e-14 * bounds.min.coords.amax().max(bounds.max.coords.amax())).max(1e-100);
+    let reach = (REACH * bounds.size().max()).min(LONGEST_REACH).max(10.0 * noise);
+    let mut joiner = Joiner { draft: Draft::default(), reach, noise, cells: HashMap::new() };
+
+    // The ends of lines go first, since a file gives them exactly, and those of arcs by angles.
+    for element in elements {
+        job.check()?;
+        if let Form::Line(ends) = element.form {
+            ends.into_iter().for_each(|end| drop(joiner.joint(end)));
+        }
+    }
+    let mut centres = Vec::new();
+    for element in elements.iter().filter(|element| !matches!(element.form, Form::Point(_))) {
+        job.check()?;
+        match joiner.curve(&element.form) {
+            Some(curve) => {
+                centres.extend(curve.centre().cloned());
+                joiner.draft.curve(curve, element.construction);
+            }
+            None => omissions.add("a curve with no size", element.bytes.clone()),
+        }
+    }
+    // Centres are no joints, but a point that only marks one is not added again.
+    centres.into_iter().for_each(|centre| joiner.register(centre));
+    for element in elements {
+        job.check()?;
+        if let Form::Point(point) = element.form {
+            joiner.joint(point);
+        }
+    }
+    Ok(joiner.draft.sketch)
+}
+
+struct Joiner {
+    draft: Draft,
+    reach: f64,
+    /// The size of the rounding in computed positions.
+    noise: f64,
+    /// The names of the joints, by squares of side `reach`.
+    cells: HashMap<[i64; 2], Vec<String>>,
+}
+
+impl Joiner {
+    fn curve(&mut self, form: &Form) -> Option<Curve> {
+        match *form {
+            Form::Line(ends) => {
+                let [start, end] = ends.map(|end| self.joint(end));
+                (start != end).then_some(Curve::Line(start, end))
+            }
+            Form::Circle(centre, radius) if radius > self.noise => {
+                Some(Curve::Circle(self.point(centre), round_beside(radius, self.noise)))
+            }
+            Form::Arc(centre, ends, is_major) => {
+                let [start, end] = ends.map(|end| self.joint(end));
+                if start == end {
+                    let whole = Form::Circle(centre, (ends[0] - centre).norm());
+                    return is_major.then(|| self.curve(&whole)).flatten();
+                }
+                // The ends may have moved. The centre follows, so that the solver has nothing to do.
+                let [from, to] = [&start, &end].map(|end| self.draft.sketch.points[end]);
+                let bisector = Line::along(nalgebra::center(&from, &to), left_of(to - from))?;
+                let miss = bisector.signed_distance(centre).abs();
+                let follows = (100.0 * self.noise..100.0 * self.reach).contains(&miss);
+                let centre = if follows { bisector.project(centre) } else { centre };
+                Some(Curve::Arc(self.point(centre), start, end))
+            }
+            Form::Circle(..) | Form::Point(_) => None,
+        }
+    }
+
+    /// The name of the joint at a place, which is added if there is none within reach.
+    fn joint(&mut self, at: Point2) -> String {
+        let steps = [0.0, -self.reach, self.reach];
+        let around = steps.into_iter().flat_map(|x| steps.map(|y| at + Vector2::new(x, y)));
+        let known = around.filter_map(|point| self.cells.get(&self.cell(point))).flatten();
+        let distance = |name: &String| (self.draft.sketch.points[name] - at).norm();
+        let nearest = known.min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        if let Some(name) = nearest.filter(|name| distance(name) <= self.reach) {
+            return name.clone();
+        }
+        let name = self.point(at);
+        self.register(name.clone());
+        name
+    }
+
+    fn point(&mut self, at: Point2) -> String {
+        self.draft.point(at.map(|coordinate| round_beside(coordinate, self.noise)))
+    }
+
+    fn register(&mut self, name: String) {
+        let cell = self.cell(self.draft.sketch.points[&name]);
+        self.cells.entry(cell).or_default().push(name);
+    }
+
+    fn cell(&self, point: Point2) -> [i64; 2] {
+        point.map(|coordinate| (coordinate / self.reach).floor() as i64).into()
+    }
+}

@@ -1,0 +1,108 @@
+//! The parts of a DXF file that say what is drawn.
+
+use std::collections::{HashMap, HashSet};
+
+use trammel_geometry::Diagnostic;
+
+use super::records::Record;
+
+/// Millimetres in each unit of `$INSUNITS`, from 1.
+const UNITS: [f64; 24] = {
+    const INCH: f64 = 25.4;
+    const SURVEY_FOOT: f64 = 1_200_000.0 / 3937.0;
+    [
+        INCH,
+        304.8,       // foot
+        1_609_344.0, // mile
+        1.0,
+        10.0,
+        1e3,
+        1e6,
+        INCH * 1e-6,
+        INCH * 1e-3,
+        914.4, // yard
+        1e-7,  // ångström
+        1e-6,
+        1e-3,
+        1e2,
+        1e4,
+        1e5,
+        1e12,
+        1.495_978_707e14,         // astronomical unit
+        9.460_730_472_580_8e18,   // light year
+        3.085_677_581_491_367e19, // parsec
+        SURVEY_FOOT,
+        SURVEY_FOOT / 12.0,
+        SURVEY_FOOT * 3.0,
+        SURVEY_FOOT * 5280.0,
+    ]
+};
+
+/// Names of blocks and layers are in capitals, since DXF ignores their case.
+#[derive(Default)]
+pub(super) struct Sections<'a> {
+    header: Option<&'a Record<'a>>,
+    /// The layers that are frozen or switched off.
+    pub hidden_layers: HashSet<String>,
+    /// The record that opens each block, and its entities.
+    pub blocks: HashMap<String, (&'a Record<'a>, &'a [Record<'a>])>,
+    pub entities: &'a [Record<'a>],
+}
+
+impl<'a> Sections<'a> {
+    pub fn new(records: &'a [Record<'a>]) -> Result<Self, Diagnostic> {
+        const FROZEN: u32 = 1;
+        let mut sections = Self::default();
+        for (section, records) in enclosed(records, "SECTION", "ENDSEC")? {
+            match section.text(2).to_ascii_uppercase().as_str() {
+                "HEADER" => sections.header = Some(section),
+                "TABLES" => {
+                    for layer in records.iter().filter(|record| record.kind == "LAYER") {
+                        if layer.has_flag(FROZEN)? || layer.number_or(62, 0.0)? < 0.0 {
+                            sections.hidden_layers.insert(layer.text(2).to_uppercase());
+                        }
+                    }
+                }
+                "BLOCKS" => {
+                    for block in enclosed(records, "BLOCK", "ENDBLK")? {
+                        sections.blocks.insert(block.0.text(2).to_uppercase(), block);
+                    }
+                }
+                "ENTITIES" => sections.entities = records,
+                _ => {}
+            }
+        }
+        Ok(sections)
+    }
+
+    /// The file's unit in millimetres, if it names one.
+    pub fn unit(&self) -> Result<Option<f64>, Diagnostic> {
+        let Some(header) = self.header else { return Ok(None) };
+        let mut groups = header.groups.iter();
+        groups.find(|group| group.code == 9 && group.value.eq_ignore_ascii_case("$INSUNITS"));
+        let code = groups.next().map_or(Ok(0.0), |group| header.number_of(group))?;
+        match (code as usize).checked_sub(1).map(|index| UNITS.get(index)) {
+            Some(None) => Err(header.error(format!("$INSUNITS is {code}, which is no known unit"))),
+            unit => Ok(unit.flatten().copied()),
+        }
+    }
+}
+
+/// Each record of the kind `open`, with the records between it and the next of the kind `close`.
+fn enclosed<'a>(
+    mut records: &'a [Record<'a>],
+    open: &str,
+    close: &str,
+) -> Result<Vec<(&'a Record<'a>, &'a [Record<'a>])>, Diagnostic> {
+    let mut found = Vec::new();
+    while let Some(start) = records.iter().position(|record| record.kind == open) {
+        let (first, rest) = (&records[start], &records[start + 1..]);
+        let end = rest.iter().position(|record| record.kind == close || record.kind == open);
+        let end = end.filter(|&end| rest[end].kind == close).ok_or_else(|| {
+            first.error(format!("this {open} has no {close}; the file may be cut short"))
+        })?;
+        found.push((first, &rest[..end]));
+        records = &rest[end..];
+    }
+    Ok(found)
+}

@@ -1,0 +1,218 @@
+//! The sketch of one workplane, and the names that SolveSpace's entities have in it.
+//!
+//! What is drawn in the plane is free. Anything else that a constraint refers to, such as the origin
+//! or the edge of a solid, is projected into the plane and fixed there.
+
+use std::collections::{HashMap, HashSet};
+
+use trammel_geometry::{Line, Point2, Point3, Segment, Shape, Vector2, Vector3, text::number};
+use trammel_sketch::{Constraint, Curve};
+
+use super::{
+    codes::COINCIDENT,
+    entity::{EPSILON, Entity, Workplane},
+    file::{File, Handle, Record},
+};
+use crate::{import::Draft, page::round_beside};
+
+/// The length of the construction line that stands for a plane or a direction, in millimetres.
+const AXIS_LENGTH: f64 = 10.0;
+
+pub(super) struct Sheet<'a> {
+    pub file: &'a File<'a>,
+    pub plane: Workplane,
+    pub draft: Draft,
+    /// The entities that are drawn in the plane.
+    own: HashSet<Handle>,
+    /// For a point that coincides with others, one that is nearer to standing for them all.
+    leaders: HashMap<Handle, Handle>,
+    names: HashMap<Handle, String>,
+    /// The points that are fixed, by the bits of their positions.
+    anchors: HashMap<[u64; 2], String>,
+    axes: Vec<(Line, String)>,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(file: &'a File<'a>, plane: Workplane, is_own: impl Fn(Handle) -> bool) -> Self {
+        Self {
+            file,
+            plane,
+            draft: Draft::default(),
+            own: file.entities.keys().copied().filter(|&handle| is_own(handle)).collect(),
+            leaders: HashMap::new(),
+            names: HashMap::new(),
+            anchors: HashMap::new(),
+            axes: Vec::new(),
+        }
+    }
+
+    pub fn is_own(&self, handle: Handle) -> bool {
+        self.own.contains(&handle)
+    }
+
+    /// Makes two points one if a constraint says that they coincide, and tells whether it did.
+    pub fn merge(&mut self, constraint: &Record) -> bool {
+        let points = ["ptA", "ptB"].map(|field| constraint.handle(field));
+        if constraint.code() != COINCIDENT
+            || !points.iter().any(|&point| self.is_own(point))
+            || !points.iter().all(|&point| self.file.position(point).is_some())
+        {
+            return false;
+        }
+        // A fixed point leads, or else the oldest.
+        let mut leaders = points.map(|point| self.leader(point));
+        leaders.sort_by_key(|&point| (self.is_own(point), point));
+        if leaders[0] != leaders[1] {
+            self.leaders.insert(leaders[1], leaders[0]);
+        }
+        true
+    }
+
+    /// The name of a point, which is added if it is new.
+    pub fn point(&mut self, handle: Handle) -> Option<String> {
+        let leader = self.leader(handle);
+        let position = self.flat(self.file.position(leader)?);
+        if !self.is_own(leader) {
+            return Some(self.anchor(position));
+        }
+        Some(self.names.entry(leader).or_insert_with(|| self.draft.point(position)).clone())
+    }
+
+    /// Adds a curve, unless it has no size or is seen askew.
+    pub fn draw(&mut self, handle: Handle, construction: bool) -> Option<String> {
+        let is_own = self.is_own(handle);
+        let faces_us = |normal: Vector3| self.plane.local(normal).xy().norm() < EPSILON;
+        let mut on_rim = Vec::new();
+        let curve = match self.file.entity(handle)? {
+            Entity::Line([start, end]) => {
+                let (start, end) = (self.point(start)?, self.point(end)?);
+                (self.between(&start, &end).norm() > EPSILON).then_some(Curve::Line(start, end))?
+            }
+            Entity::Circle { centre, radius, normal } if faces_us(normal) && radius > 0.0 => {
+                Curve::Circle(self.point(centre)?, radius)
+            }
+            Entity::Arc { centre, ends, normal } if faces_us(normal) => {
+                let (centre, start, end) =
+                    (self.point(centre)?, self.point(ends[0])?, self.point(ends[1])?);
+                let radius =
+                    Some(self.between(&centre, &start).norm()).filter(|&radius| radius > 0.0)?;
+                if !is_own {
+                    Curve::Circle(centre, radius)
+                } else if self.between(&start, &end).norm() < EPSILON {
+                    // To SolveSpace, an arc that ends where it starts is a whole turn.
+                    on_rim = vec![start, end];
+                    on_rim.dedup();
+                    Curve::Circle(centre, radius)
+                } else {
+                    Curve::Arc(centre, start, end)
+                }
+            }
+            _ => return None,
+        };
+        let name = self.draft.curve(curve.clone(), construction);
+        if let (Curve::Circle(_, radius), false) = (curve, is_own) {
+            self.draft.constrain(Constraint::Radius(name.clone(), formula(radius)));
+        }
+        for point in on_rim {
+            self.draft.constrain(Constraint::On(point, name.clone()));
+        }
+        self.names.insert(handle, name.clone());
+        Some(name)
+    }
+
+    /// The name of a curve. A direction is a line, and so is a plane that is seen edge-on.
+    pub fn curve(&mut self, handle: Handle) -> Option<String> {
+        if self.is_own(handle) || self.names.contains_key(&handle) {
+            return self
+                .names
+                .get(&handle)
+                .filter(|name| self.draft.sketch.curves.contains_key(*name))
+                .cloned();
+        }
+        match self.file.entity(handle)? {
+            Entity::Normal(direction) => {
+                let direction = self.plane.local(direction).xy().try_normalize(EPSILON)?;
+                Some(self.axis(Line::along(Point2::origin(), direction)?))
+            }
+            Entity::Workplane(_) => self.trace(handle).map(|line| self.axis(line)),
+            _ => self.draw(handle, true),
+        }
+    }
+
+    /// The line in which a workplane at right angles to ours cuts it.
+    pub fn trace(&self, handle: Handle) -> Option<Line> {
+        let plane = self.file.workplane(handle)?;
+        let normal =
+            Some(self.plane.local(plane.normal())).filter(|normal| normal.z.abs() < EPSILON)?;
+        Line::along(self.flat(plane.origin), Vector2::new(normal.y, -normal.x))
+    }
+
+    /// The name of a fixed construction line along an endless one.
+    pub fn axis(&mut self, line: Line) -> String {
+        if let Some((_, name)) = self.axes.iter().find(|(known, _)| *known == line) {
+            return name.clone();
+        }
+        let start = line.project(Point2::origin());
+        let [start, end] =
+            [start, start + line.direction() * AXIS_LENGTH].map(|end| self.anchor(tidy(end)));
+        let name = self.draft.curve(Curve::Line(start, end), true);
+        self.axes.push((line, name.clone()));
+        name
+    }
+
+    /// Fixes a point, unless it is fixed already.
+    pub fn fix(&mut self, name: String) {
+        let key = self.draft.sketch.points[&name].map(f64::to_bits).into();
+        if self.anchors.insert(key, name.clone()).as_ref() != Some(&name) {
+            self.draft.constrain(Constraint::Fix(name));
+        }
+    }
+
+    /// The vector from one point of the sketch to another.
+    pub fn between(&self, from: &str, to: &str) -> Vector2 {
+        self.draft.sketch.points[to] - self.draft.sketch.points[from]
+    }
+
+    /// Where the line of the sketch with this name is.
+    pub fn segment(&self, name: &str) -> Option<Segment> {
+        match self.draft.sketch.shape(name)? {
+            Shape::Segment(segment) => Some(segment),
+            _ => None,
+        }
+    }
+
+    /// A point of space, seen in the plane. The sketch's origin is where the model's is seen.
+    pub fn flat(&self, point: Point3) -> Point2 {
+        tidy(self.plane.local(point.coords).xy().into())
+    }
+
+    fn anchor(&mut self, position: Point2) -> String {
+        let key: [u64; 2] = position.map(f64::to_bits).into();
+        self.anchors.get(&key).cloned().unwrap_or_else(|| {
+            let name = self.draft.point(position);
+            self.fix(name.clone());
+            name
+        })
+    }
+
+    /// The point that stands for all that coincide with this one.
+    fn leader(&mut self, mut point: Handle) -> Handle {
+        while let Some(&next) = self.leaders.get(&point) {
+            // Skipping a link on the way keeps later searches short.
+            let beyond = self.leaders.get(&next).copied().unwrap_or(next);
+            self.leaders.insert(point, beyond);
+            point = beyond;
+        }
+        point
+    }
+}
+
+/// A value as the formula of a dimension, without the noise of its binary form.
+pub(super) fn formula(value: f64) -> String {
+    number(value, 15)
+}
+
+/// A position without the noise that turning it into the plane leaves.
+fn tidy(position: Point2) -> Point2 {
+    position.map(|coordinate| round_beside(coordinate, 1e-13))
+}
