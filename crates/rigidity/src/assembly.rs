@@ -87,12 +87,35 @@ impl Assembly {
     /// The earliest merge that holds all of these.
     pub fn common_merge(&self, sources: impl IntoIterator<Item = Source>) -> Option<usize> {
         let firsts = sources.into_iter().map(|source| self.first_merge(source));
-        let mut merges: BTreeSet<usize> = firsts.collect::<Option<_>>()?;
-        while merges.len() > 1 {
+        self.climb(firsts.collect::<Option<_>>()?, |_| {})
+    }
+
+    /// Visits some merges and those above them, up to the first that holds all, and returns that.
+    pub fn climb(
+        &self,
+        mut merges: BTreeSet<usize>,
+        mut visit: impl FnMut(usize),
+    ) -> Option<usize> {
+        loop {
             let earliest = merges.pop_first()?;
+            visit(earliest);
+            if merges.is_empty() {
+                return Some(earliest);
+            }
             merges.insert(self.merges[earliest].parent?);
         }
-        merges.pop_first()
+    }
+
+    /// The parts of a merge, and theirs in turn.
+    pub fn parts_under(&self, merge: usize) -> impl Iterator<Item = &Part> {
+        let mut waiting: Vec<&Part> = self.merges[merge].parts.iter().collect();
+        std::iter::from_fn(move || {
+            let part = waiting.pop()?;
+            if let Origin::Merge(earlier) = part.origin {
+                waiting.extend(&self.merges[earlier].parts);
+            }
+            Some(part)
+        })
     }
 }
 

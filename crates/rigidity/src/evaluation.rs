@@ -1,4 +1,4 @@
-use std::{fmt, sync::Arc};
+use std::{fmt, ops::Range, sync::Arc};
 
 use indexmap::IndexMap;
 use trammel_geometry::{
@@ -70,7 +70,9 @@ pub struct Evaluation {
     pub clusters: Vec<Vec<String>>,
     /// What is special about this position.
     pub special: Vec<Special>,
-    /// Independent non-trivial motions: all of them, up to 200.
+    /// Independent non-trivial motions: all of them if there are at most 200, and otherwise 12.
+    ///
+    /// One that is due to a special position comes first.
     pub motions: Vec<Motion>,
     /// Independent self-stresses: up to 32 that are special, then up to 32 that are not.
     pub stresses: Vec<Stress>,
@@ -88,6 +90,8 @@ pub struct Evaluation {
     pub shapes: Arc<[Shape]>,
     pub(crate) structure: Structure,
     pub(crate) generic: Generic,
+    /// The rows of the bars that come from other sheets.
+    pub(crate) imported_rows: Range<usize>,
     /// There is none after an error.
     kinematics: Option<Kinematics>,
 }
@@ -95,11 +99,20 @@ pub struct Evaluation {
 /// Diagnoses a framework.
 pub fn evaluate(framework: &Framework, context: &Context) -> Evaluation {
     let mut diagnostics = Vec::new();
+    let own_bars = framework.bars.len();
     let framework = import::resolve(framework, context, &mut diagnostics);
+    let imported_rows = own_bars..framework.bars.len();
     let structure = Structure::new(&framework, &mut diagnostics);
     let (values, shapes) = (values(&structure), segments(&structure));
-    let mut evaluation =
-        Evaluation { diagnostics, framework, values, shapes, structure, ..Evaluation::default() };
+    let mut evaluation = Evaluation {
+        diagnostics,
+        framework,
+        values,
+        shapes,
+        structure,
+        imported_rows,
+        ..Evaluation::default()
+    };
     if evaluation.is_ok()
         && let Err(error) = evaluation.diagnose(&context.job)
     {
@@ -212,6 +225,13 @@ impl Evaluation {
             Stresses::new(structure, &kinematics.matrix, [rank, self.generic.rank], job)?;
         if is_special {
             self.special = name_all(structure, &stresses, job)?;
+            if let Some(stress) = stresses.list.first() {
+                let work =
+                    |motion: &Motion| stress.second_order_work(structure, &motion.velocities);
+                let mut ranked: Vec<_> = self.motions.drain(..).map(|m| (work(&m), m)).collect();
+                ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+                self.motions = ranked.into_iter().map(|(_, motion)| motion).collect();
+            }
             self.gauge = self.shaking_joint().map(|joint| Gauge::new(joint, f64::INFINITY));
         } else {
             self.gauge = sensitivity::gauge(structure, &kinematics, job)?;

@@ -30,12 +30,17 @@
 //! at most 50,000 terms. A position is special if it is within about 10⁻⁹ of a bar's length of being
 //! so. The hierarchy, the construction order and danger curves are for the plane.
 
+mod advice;
+mod animation;
 mod assembly;
+mod construction;
+mod danger;
 mod edit;
 mod error;
 mod evaluation;
 mod framework;
 mod generic;
+mod hierarchy;
 mod import;
 mod kinematics;
 mod lifting;
@@ -49,13 +54,19 @@ mod skeleton;
 mod special;
 mod stress;
 mod structure;
+mod sweep;
 mod travel;
 mod words;
 
+pub use advice::{Advice, Dimension};
+pub use animation::Animation;
+pub use construction::{Construction, Step};
+pub use danger::DangerCurve;
 pub use edit::EditError;
 pub use error::Error;
 pub use evaluation::{Count, Evaluation, Verdict, count, evaluate};
 pub use framework::{Angle, Framework};
+pub use hierarchy::{Hierarchy, Node};
 pub use kinematics::Motion;
 pub use lifting::Lifting;
 pub use picture::Picture;
@@ -63,3 +74,4 @@ pub use pure::{Factor, PureCondition, Term};
 pub use sensitivity::{ErrorEllipse, Gauge};
 pub use special::{Special, SpecialKind, name_special};
 pub use stress::Stress;
+pub use sweep::Sweep;

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// What an edge stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Source {
     /// A bar, or an angle by the equivalent bar of §4.2.3.
     Row(usize),

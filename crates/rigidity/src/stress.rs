@@ -1,7 +1,7 @@
 //! Self-stresses: forces in the bars that balance at every joint with no load.
 
 use indexmap::IndexMap;
-use trammel_geometry::Job;
+use trammel_geometry::{Job, Vector3};
 
 use crate::{
     error::Result,
@@ -81,6 +81,17 @@ impl Stresses {
 }
 
 impl Stress {
+    /// How much the stress resists a motion at second order. It cannot resist a real one.
+    pub(crate) fn second_order_work(&self, structure: &Structure, velocities: &[Vector3]) -> f64 {
+        let work = |&row: &usize| {
+            let [a, b] = structure.ties[row].bar()?;
+            let length = Some(structure.span([a, b]).norm()).filter(|&length| length > 0.0)?;
+            let force = self.forces.get(&structure.labels[row])?;
+            Some(force * (velocities[b] - velocities[a]).norm_squared() / length)
+        };
+        self.rows.iter().filter_map(work).sum::<f64>().abs()
+    }
+
     fn new(structure: &Structure, forces: &[f64], is_special: bool) -> Self {
         let largest = forces.iter().fold(0.0_f64, |a, &b| if b.abs() > a.abs() { b } else { a });
         let least = 100.0 * structure.tolerance * largest.abs();

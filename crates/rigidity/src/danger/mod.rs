@@ -1,0 +1,257 @@
+//! The danger curve: the pure condition as a function of one joint.
+
+mod curve;
+
+use nalgebra::DMatrix;
+use trammel_geometry::{Job, Point2, Vector2, left_of};
+
+use self::curve::{Coefficients, Curve, Frame};
+use crate::{
+    Evaluation,
+    assembly::{Assembly, Merge, Origin},
+    error::{Error, Result},
+    linear::{Matrix, Orthonormal, Row, reveal_rank},
+    matrix::Columns,
+    pure::joints,
+    skeleton::{Skeleton, Source},
+    structure::{Structure, Tie},
+};
+
+/// Past this, a factor is quicker found from the determinant than from its brackets.
+const MOST_TERMS: usize = 2_000;
+/// Past this, a polynomial cannot be recovered from its values to full accuracy.
+const HIGHEST_DEGREE: i32 = 14;
+
+/// Every place at which one joint would make the framework special, the others staying put.
+///
+/// It does not depend on where that joint is, so one curve serves a whole drag.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct DangerCurve {
+    branches: Vec<Curve>,
+}
+
+impl DangerCurve {
+    /// Whether there is no such place.
+    pub fn is_empty(&self) -> bool {
+        self.branches.is_empty()
+    }
+
+    /// The degree of the whole curve.
+    pub fn degree(&self) -> usize {
+        self.branches.iter().map(Curve::degree).sum()
+    }
+
+    /// The curve as the source of a pattern: an equation in `x` and `y` on a line for each factor.
+    pub fn formula(&self) -> String {
+        let equations: Vec<_> =
+            self.branches.iter().map(|curve| curve.formula() + " = 0").collect();
+        equations.join("\n")
+    }
+
+    /// The nearest point of the curve, exact enough that a joint put there is special.
+    pub fn nearest(&self, to: Point2) -> Option<Point2> {
+        let feet = self.branches.iter().filter_map(|curve| curve.nearest(to));
+        feet.min_by(|a, b| (a - to).norm().total_cmp(&(b - to).norm()))
+    }
+
+    fn add(&mut self, curve: Option<Curve>) {
+        let is_new = |new: &Curve| !self.branches.iter().any(|old| old.is_same_line(new));
+        self.branches.extend(curve.filter(|curve| curve.degree() > 0 && is_new(curve)));
+    }
+}
+
+impl Evaluation {
+    /// The danger curve of a joint of a plane framework.
+    ///
+    /// A part that is loose or redundant adds nothing: it takes two coincidences to make it special.
+    pub fn danger_curve(&self, joint: &str, job: &Job) -> Result<DangerCurve> {
+        let structure = self.plane_structure("danger curves")?;
+        let joint = structure.joint(joint).map_err(Error::Inapplicable)?;
+        let mut danger = DangerCurve::default();
+        let rows: Vec<usize> = (0..structure.ties.len()).collect();
+        let is_isostatic = self.redundant.is_empty() && self.generic.looseness(structure) == 0;
+        if is_isostatic && structure.has_angles() {
+            danger.add(by_determinant(structure, &rows, joint, job)?);
+            return Ok(danger);
+        }
+        let assembly = Assembly::new(structure, Skeleton::new(structure, rows, job)?, job)?;
+        let mut found: Vec<(usize, Option<Curve>)> = Vec::new();
+        let is_braced = self.braced_merges(&assembly, job)?;
+        for (index, merge) in
+            assembly.merges.iter().enumerate().filter(|&(index, _)| !is_braced[index])
+        {
+            let angle_of = |origin| match origin {
+                Origin::Given(Source::Row(row)) => {
+                    Some(&structure.ties[row]).filter(|t| t.bar().is_none())
+                }
+                _ => None,
+            };
+            let angles: Vec<&Tie> =
+                merge.parts.iter().filter_map(|part| angle_of(part.origin)).collect();
+            let is_touched = merge.parts.iter().any(|part| part.contacts.contains(&joint))
+                || angles.iter().any(|angle| angle.joints().contains(&joint));
+            if !is_touched {
+                continue;
+            }
+            let brackets = angles.is_empty().then(|| by_brackets(structure, merge, joint, job));
+            let curve = match brackets {
+                None | Some(Err(Error::TooLarge(_))) => {
+                    // The determinant holds the factors of the earlier merges too, and a curve
+                    // that was traced twice would be drawn twice.
+                    let earlier: Vec<_> =
+                        assembly.parts_under(index).map(|part| part.origin).collect();
+                    found.retain(|(merge, _)| !earlier.contains(&Origin::Merge(*merge)));
+                    by_determinant(structure, &rows_under(structure, &assembly, index), joint, job)?
+                }
+                Some(curve) => curve?,
+            };
+            found.push((index, curve));
+        }
+        found.into_iter().for_each(|(_, curve)| danger.add(curve));
+        Ok(danger)
+    }
+
+    /// Whether a redundant set spans two parts of each merge, and so holds it when it would fail.
+    fn braced_merges(&self, assembly: &Assembly, job: &Job) -> Result<Vec<bool>> {
+        let mut is_braced = vec![false; assembly.merges.len()];
+        for circuit in &self.generic.circuits {
+            job.check()?;
+            let firsts = circuit.iter().filter_map(|&row| assembly.first_merge(Source::Row(row)));
+            assembly.climb(firsts.collect(), |merge| is_braced[merge] = true);
+        }
+        Ok(is_braced)
+    }
+}
+
+/// The rows of the rigid part that a merge makes.
+fn rows_under(structure: &Structure, assembly: &Assembly, merge: usize) -> Vec<usize> {
+    let (mut rows, mut has_body) = (Vec::new(), vec![false; structure.bodies.len()]);
+    for part in assembly.parts_under(merge) {
+        match part.origin {
+            Origin::Given(Source::Row(row)) => rows.push(row),
+            Origin::Given(Source::Body(body)) => has_body[body] = true,
+            Origin::Merge(_) => {}
+        }
+    }
+    let is_pin =
+        |&row: &usize| matches!(structure.ties[row], Tie::Pin { body, .. } if has_body[body]);
+    rows.extend((0..structure.ties.len()).filter(is_pin));
+    rows
+}
+
+/// A merge's factor, multiplied out with every joint but one at its place.
+fn by_brackets(
+    structure: &Structure,
+    merge: &Merge,
+    joint: usize,
+    job: &Job,
+) -> Result<Option<Curve>> {
+    let place = |joint: usize| structure.places[joint].xy();
+    let others = merge.contacts().into_iter().filter(|&other| other != joint);
+    let Some(frame) = Frame::around(others.map(place)) else { return Ok(None) };
+    let (mut sum, mut largest) = (Coefficients::new(), 0.0_f64);
+    for (coefficient, brackets) in joints::expand(merge, MOST_TERMS, job)?.terms() {
+        job.check()?;
+        let mut term = Coefficients::from([([0, 0], coefficient as f64)]);
+        for bracket in brackets {
+            let first = bracket.iter().position(|&other| other == joint).unwrap_or(0);
+            let [a, b, c] = [0, 1, 2].map(|step| frame.local(place(bracket[(first + step) % 3])));
+            let linear = if bracket[first] == joint {
+                vec![([1, 0], b.y - c.y), ([0, 1], c.x - b.x), ([0, 0], b.perp(&c))]
+            } else {
+                vec![([0, 0], (b - a).perp(&(c - a)))]
+            };
+            for ([i, j], old) in std::mem::take(&mut term) {
+                for &([di, dj], factor) in &linear {
+                    *term.entry([i + di, j + dj]).or_default() += old * factor;
+                }
+            }
+        }
+        for (powers, value) in term {
+            largest = largest.max(value.abs());
+            *sum.entry(powers).or_default() += value;
+        }
+    }
+    Ok(Curve::new(frame, sum, 1e-13 * largest))
+}
+
+/// The determinant of an isostatic set of rows, as a polynomial in one joint.
+///
+/// Without that joint's rows, the rest has as many motions as they are, wherever the joint is. The
+/// determinant is that of the rates at which those motions would stretch them.
+fn by_determinant(
+    structure: &Structure,
+    rows: &[usize],
+    joint: usize,
+    job: &Job,
+) -> Result<Option<Curve>> {
+    let ties = rows.iter().map(|&row| structure.ties[row]);
+    let (own, rest): (Vec<Tie>, Vec<Tie>) = ties.partition(|tie| tie.joints().contains(&joint));
+    let degree_of = |tie: &Tie| match tie {
+        Tie::Angle(ends) => 1 + ends.iter().filter(|&&end| end == joint).count() as i32,
+        _ => 1,
+    };
+    let degree: i32 = own.iter().map(degree_of).sum();
+    if degree > HIGHEST_DEGREE {
+        return Err(Error::TooLarge(format!(
+            "the danger curve's degree may be over {HIGHEST_DEGREE}"
+        )));
+    }
+    let others = |joints: Vec<usize>| joints.into_iter().filter(|&other| other != joint);
+    let near = others(own.iter().flat_map(Tie::joints).copied().collect());
+    let all: Vec<usize> = others(structure.joints_of(rows)).collect();
+    let frame = Frame::around(near.chain(all.first().copied()).map(|j| structure.places[j].xy()));
+    let (Some(frame), Some(tie_down)) = (frame, tie_down(structure, &all)) else { return Ok(None) };
+
+    let columns = Columns::new(structure);
+    let rate = |&tie: &Tie| columns.rate(tie, &structure.points);
+    let held =
+        Matrix { columns: columns.count, rows: rest.iter().map(rate).chain(tie_down).collect() };
+    let mut is_used = vec![false; columns.count];
+    for (column, _) in held.rows.iter().cloned().chain(own.iter().map(rate)).flatten() {
+        is_used[column] = true;
+    }
+    let triangle = reveal_rank(&held, structure.tolerance, job)?;
+    let free: Vec<usize> = triangle.free_columns().into_iter().filter(|&c| is_used[c]).collect();
+    if free.len() != own.len() {
+        // The rest is special by itself, or an angle reaches out of this part.
+        return Ok(None);
+    }
+    let mut motions = Orthonormal::default();
+    free.into_iter().for_each(|column| _ = motions.include(triangle.null_vector(column)));
+    if motions.vectors().len() != own.len() {
+        return Ok(None);
+    }
+    let rates_at = |place: Point2| {
+        let moved = ((place - structure.centre.xy()) / structure.size).push(0.0);
+        let point =
+            |other: usize| if other == joint { moved } else { structure.points[other] }.into();
+        let rows = own.iter().map(|&tie| columns.row(tie, point)).collect();
+        let matrix = Matrix { columns: columns.count, rows };
+        let rates = motions.vectors().iter().flat_map(|motion| matrix.times(motion));
+        DMatrix::from_iterator(own.len(), own.len(), rates)
+    };
+    // Where the determinant is nothing beside its rows at a place picked blind, it is so everywhere.
+    let mut probe = rates_at(frame.global(Vector2::new(0.618_034, -0.414_214)));
+    probe.row_iter_mut().for_each(|mut row| _ = row.try_normalize_mut(0.0));
+    if probe.determinant().abs() < 1e-13 {
+        return Ok(None);
+    }
+    Ok(Curve::fit(frame, degree, |place| rates_at(place).determinant()))
+}
+
+/// Three rows that stop the trivial motions (§2.1.2 (a)), using two of these joints.
+fn tie_down(structure: &Structure, joints: &[usize]) -> Option<[Row<f64>; 3]> {
+    let first = *joints.first()?;
+    let span = |&joint: &usize| structure.span([first, joint]).xy();
+    let second = joints.iter().max_by(|a, b| span(a).norm().total_cmp(&span(b).norm()))?;
+    let across = left_of(span(second).try_normalize(structure.resolution)?);
+    let velocities = Columns::new(structure).velocities(&structure.points).rows;
+    let along = |joint: usize, way: Vector2| {
+        let part = |axis: usize| {
+            velocities[3 * joint + axis].iter().map(move |&(c, v)| (c, v * way[axis]))
+        };
+        part(0).chain(part(1)).collect()
+    };
+    Some([along(first, Vector2::x()), along(first, Vector2::y()), along(*second, across)])
+}
