@@ -1,0 +1,76 @@
+//! Arithmetic on elements: the first half of the paper's section 3.
+
+use trammel_geometry::{
+    Circle, Cuboid, Line, Line3, Plane, Point2, Point3, Rect, Sphere, Tolerance,
+};
+
+use super::{
+    AMEND, CONVERT, Edge, Point, Rules, Transform, element::Element, transform::in_dimensions,
+};
+use crate::{
+    fault::Cause,
+    types::Type,
+    value::{Typed, Value},
+};
+
+pub fn register(rules: &mut Rules) {
+    element::<2, Point2>(rules);
+    element::<2, Line>(rules);
+    element::<2, Circle>(rules);
+    element::<2, Rect>(rules);
+    element::<2, Edge<2>>(rules);
+    element::<2, Transform<2>>(rules);
+    element::<3, Point3>(rules);
+    element::<3, Line3>(rules);
+    element::<3, Plane>(rules);
+    element::<3, Sphere>(rules);
+    element::<3, Cuboid>(rules);
+    element::<3, Edge<3>>(rules);
+    element::<3, Transform<3>>(rules);
+
+    rules.add("*", |a: Point2, b: Point2| a.coords.dot(&b.coords));
+    rules.add("*", |a: Point3, b: Point3| a.coords.dot(&b.coords));
+    rules.add("**", |a: Point2, b: Point2| a.coords.perp(&b.coords));
+    rules.add("**", |a: Point3, b: Point3| Point3::from(a.coords.cross(&b.coords)));
+}
+
+/// The rules that hold for every kind of element.
+fn element<const D: usize, E: Element<D> + Typed>(rules: &mut Rules)
+where
+    Point<D>: Typed,
+    Transform<D>: Typed,
+{
+    rules.add("+", |element: E, by: Point<D>| element.moved(by.coords));
+    rules.add("-", |element: E, by: Point<D>| element.moved(-by.coords));
+    rules.add("-", |element: E| element.scaled(-1.0));
+    rules.add("*", |element: E, factor: f64| element.scaled(factor));
+    rules.add("*", |factor: f64, element: E| element.scaled(factor));
+    rules.add("*", |by: Transform<D>, element: E| element.mapped(&by));
+    rules.add("/", |element: E, divisor: f64| match divisor {
+        0.0 => Err(Cause::Arithmetic.fault("division by zero")),
+        _ => element.scaled(divisor.recip()),
+    });
+    rules.add("=", |a: E, b: E, tolerance: Tolerance| alike(a.into(), b.into(), tolerance));
+    rules.add("<>", |a: E, b: E, tolerance: Tolerance| !alike(a.into(), b.into(), tolerance));
+    rules.add("REV", E::reversed);
+    rules.add("CENTRE", E::centre);
+    // The determinant keeps its sign, which tells a mirror from a rotation.
+    let signed = matches!(E::TYPE, Type::Transform2 | Type::Transform3);
+    rules.add("ABS", move |e: E| if signed { e.size() } else { e.size().abs() });
+
+    rules.add(CONVERT, E::size);
+    rules.add(CONVERT, |element: E| in_dimensions::<D, 2>(element.centre()));
+    rules.add(CONVERT, |element: E| in_dimensions::<D, 3>(element.centre()));
+    rules.add(AMEND, E::resized);
+    if E::TYPE != Point::<D>::TYPE {
+        rules.add("+", |by: Point<D>, element: E| element.moved(by.coords));
+        rules.add(AMEND, |element: E, to: Point<D>| element.moved(to - element.centre()));
+    }
+}
+
+/// Whether all components agree, relative to the largest or to 1.
+fn alike(a: Value, b: Value, tolerance: Tolerance) -> bool {
+    let (a, b) = (a.components(), b.components());
+    let size = a.iter().chain(b.iter()).fold(1.0, |size, x| x.abs().max(size));
+    a.iter().zip(b.iter()).all(|(a, b)| tolerance.is_negligible(a - b, size))
+}

@@ -1,0 +1,215 @@
+//! A one-pass compiler from lines of source to [`Code`].
+//!
+//! The DEF statements fix the type of every name, so each operator is resolved to one rule here,
+//! and a wrong operand is reported before anything runs.
+
+mod assignment;
+mod blocks;
+mod call;
+mod command;
+mod cursor;
+mod expression;
+mod jumps;
+mod statement;
+mod symbols;
+
+use std::collections::{HashMap, HashSet};
+
+use trammel_geometry::{Context, Diagnostic, Severity};
+
+use self::{blocks::Blocks, cursor::Cursor, symbols::Usage};
+pub use self::{
+    command::is_command,
+    symbols::{Storage, Symbols},
+};
+use crate::{
+    code::{Action, Code, Destination, Flow, Label, Op, Operand, Position},
+    limits,
+    syntax::source::{Problem, SourceLine, Span},
+    types::Type,
+    value::Value,
+};
+
+type Compiled<T = ()> = Result<T, Problem>;
+
+/// How lines are to be run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// As the stored program, whose line numbers and DATA replace the last one's.
+    Stored,
+    /// At once.
+    Direct,
+}
+
+/// The outcome of compiling.
+pub struct Compilation {
+    /// The first instruction, unless there was an error.
+    pub entry: Option<usize>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whether all that is wrong is a block that more lines could close.
+    pub unfinished: bool,
+}
+
+/// Adds some lines to the code. After an error, its names and DATA are as they were.
+pub fn compile(
+    code: &mut Code,
+    lines: &[SourceLine],
+    mode: Mode,
+    context: &Context,
+) -> Compilation {
+    let (entry, first_line) = (code.ops.len(), code.lines.len());
+    code.lines.extend_from_slice(lines);
+    code.lines.push(SourceLine::typed(""));
+    let symbols = code.symbols.clone();
+    let destinations = code.destinations.clone();
+    if mode == Mode::Stored {
+        code.destinations.clear();
+    }
+    let data = code.data.len();
+
+    let mut compiler = Compiler::new(code, mode, context);
+    if let Err(cancelled) = compiler.lines(first_line..first_line + lines.len()) {
+        code.symbols = symbols;
+        code.destinations = destinations;
+        return Compilation { entry: None, diagnostics: vec![cancelled.into()], unfinished: false };
+    }
+    let unfinished = compiler.finish();
+    let Compiler { errors, warnings, .. } = compiler;
+
+    let entry = errors.is_empty().then_some(entry);
+    if entry.is_none() {
+        code.symbols = symbols;
+        code.destinations = destinations;
+        code.data.truncate(data);
+    }
+    let errors = errors.into_iter().map(|problem| (Severity::Error, problem));
+    let warnings = warnings.into_iter().map(|problem| (Severity::Warning, problem));
+    let messages = errors.chain(warnings).take(limits::MESSAGES);
+    let diagnostics = messages.map(|(severity, problem)| code.diagnostic(severity, problem));
+    Compilation { entry, diagnostics: diagnostics.collect(), unfinished }
+}
+
+struct Compiler<'a> {
+    code: &'a mut Code,
+    context: &'a Context<'a>,
+    mode: Mode,
+    cursor: Cursor,
+    blocks: Blocks,
+    scratch: Scratch,
+    /// How deep the expression in hand is.
+    depth: usize,
+    /// The type of the variable being assigned, which a REF of a computed name takes.
+    wanted: Type,
+    /// The destinations that are jumped to, and those of them that a line has turned out to be.
+    jumps: Vec<(Destination, Span)>,
+    reached: HashSet<Destination>,
+    usage: HashMap<usize, Usage>,
+    /// The lines that are still to be compiled.
+    remaining: std::ops::Range<usize>,
+    errors: Vec<Problem>,
+    warnings: Vec<Problem>,
+}
+
+/// Registers for intermediate results, which every statement uses afresh.
+#[derive(Default)]
+struct Scratch {
+    /// For other values and for numbers.
+    registers: [Vec<usize>; 2],
+    used: [usize; 2],
+}
+
+impl<'a> Compiler<'a> {
+    fn new(code: &'a mut Code, mode: Mode, context: &'a Context<'a>) -> Self {
+        Self {
+            code,
+            context,
+            mode,
+            cursor: Cursor::new(&SourceLine::typed(""), 0),
+            blocks: Blocks::default(),
+            scratch: Scratch::default(),
+            depth: 0,
+            wanted: Type::Real,
+            jumps: Vec::new(),
+            reached: HashSet::new(),
+            usage: HashMap::new(),
+            remaining: 0..0,
+            errors: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    fn lines(&mut self, lines: std::ops::Range<usize>) -> Result<(), trammel_geometry::Cancelled> {
+        self.remaining = lines;
+        while let Some(index) = self.remaining.next() {
+            self.context.job.check()?;
+            self.cursor = Cursor::new(&self.code.lines[index], index);
+            if let Err(problem) = self.line_destination() {
+                self.errors.push(problem);
+            }
+            while !self.cursor.at_line_end() && self.errors.len() < limits::MESSAGES {
+                self.context.job.check()?;
+                if let Err(problem) = self.marked_statement() {
+                    self.errors.push(problem);
+                    break;
+                }
+            }
+            self.close_one_line_ifs();
+        }
+        Ok(())
+    }
+
+    /// Ends the code and makes the checks that need all of it. Tells whether a block is left open.
+    fn finish(&mut self) -> bool {
+        let end = Span { line: self.code.lines.len() - 1, column: 1, start: 0, end: 0 };
+        let last = if self.mode == Mode::Stored { Flow::End } else { Flow::Prompt };
+        self.act(Action::Flow(last), end);
+        // After an error the rest of its line is unread, so these would only mislead.
+        if !self.errors.is_empty() {
+            return false;
+        }
+        self.check_blocks();
+        if !self.errors.is_empty() {
+            return true;
+        }
+        self.check_jumps();
+        self.check_usage();
+        false
+    }
+
+    fn emit(&mut self, op: Op, span: Span) {
+        self.code.ops.push(op);
+        self.code.spans.push(span);
+    }
+
+    fn act(&mut self, action: Action, span: Span) {
+        self.emit(Op::Act(Box::new(action)), span);
+    }
+
+    fn label(&mut self) -> Label {
+        self.code.labels.push(Position::default());
+        Label(self.code.labels.len() - 1)
+    }
+
+    /// Points a label at the next instruction.
+    fn place(&mut self, label: Label) {
+        self.code.labels[label.0] =
+            Position { op: self.code.ops.len(), datum: self.code.data.len() };
+    }
+
+    /// A register that nothing else will use.
+    fn fresh(&mut self, of: Type) -> Operand {
+        self.code.register(of, Value::initial(of))
+    }
+
+    /// A register that is free until the end of the statement.
+    fn temporary(&mut self, of: Type) -> Operand {
+        let bank = usize::from(of.is_number());
+        let index = self.scratch.used[bank];
+        if index == self.scratch.registers[bank].len() {
+            let register = self.fresh(of).register;
+            self.scratch.registers[bank].push(register);
+        }
+        self.scratch.used[bank] += 1;
+        Operand { register: self.scratch.registers[bank][index], of }
+    }
+}

@@ -1,0 +1,24 @@
+//! The limits that the manual states.
+
+/// Bytes of one program.
+pub const SOURCE_BYTES: usize = 4 << 20;
+/// Brackets and signs within one another. The compiler recurses on them.
+pub const NESTING: usize = 100;
+/// `GOSUB`s that have not returned.
+pub const SUBROUTINES: usize = 100_000;
+/// Bytes of all arrays together.
+pub const ARRAY_BYTES: usize = 256 << 20;
+/// Bytes of one string.
+pub const STRING_BYTES: usize = 4096;
+/// Bytes of printed text.
+pub const OUTPUT_BYTES: usize = 16 << 20;
+/// Elements in the picture.
+pub const FIGURES: usize = 100_000;
+/// Array elements that are listed among the variables and published.
+pub const LISTED_ELEMENTS: usize = 10_000;
+/// `DECK` files within one another.
+pub const DECKS: usize = 8;
+/// Errors or warnings of one run. More would only repeat the first.
+pub const MESSAGES: usize = 50;
+/// Lines of one block in direct mode. Each line that is added compiles them all again.
+pub const DIRECT_LINES: usize = 500;
