@@ -34,6 +34,18 @@ pub(crate) enum Action {
     Call(String, usize),
 }
 
+impl Action {
+    /// How many earlier results it takes.
+    pub(crate) fn operands(&self) -> usize {
+        match self {
+            Self::Number(_) | Self::Name(_) => 0,
+            Self::Unary(_) => 1,
+            Self::Binary(_) => 2,
+            Self::Call(_, count) => *count,
+        }
+    }
+}
+
 impl Expression {
     /// Its bytes in the source.
     pub fn bytes(&self) -> Range<usize> {
@@ -66,7 +78,7 @@ impl Expression {
             let value = match action {
                 Action::Number(number) => *number,
                 Action::Name(name) | Action::Call(name, _) => {
-                    look_up(name, names).map_err(error)?
+                    look_up(name, names).map_err(|fault| error(fault.to_string()))?
                 }
                 Action::Unary(operation) => operation.apply(pop()),
                 Action::Binary(operation) => {
@@ -102,23 +114,23 @@ pub(crate) fn quoted(text: &str) -> String {
 
 /// The number that a name stands for. A project's own `e` comes before the constant: to pass over
 /// a parameter in silence would be the greater surprise.
-pub(crate) fn look_up(name: &str, names: &dyn Names) -> Result<f64, String> {
+pub(crate) fn look_up(name: &str, names: &dyn Names) -> Result<f64, LookupError> {
     if let Some(Builtin::Constant(constant)) = Builtin::named(name) {
         return match names.lookup(name) {
             Ok(Value::Number(number)) => Ok(number),
             Ok(_) | Err(LookupError::Unknown { .. }) => Ok(constant),
-            Err(error) => Err(error.to_string()),
+            Err(error) => Err(error),
         };
     }
     names.number(name).map_err(|error| match error {
-        LookupError::Unknown { .. } if Builtin::function(name).is_some() => {
-            format!("`{name}` needs its argument in brackets, as in `{name}(x)`")
-        }
+        LookupError::Unknown { .. } if Builtin::function(name).is_some() => LookupError::Unusable(
+            format!("`{name}` needs its argument in brackets, as in `{name}(x)`"),
+        ),
         LookupError::Unknown { name, similar: None } => {
             let builtins = help().into_iter().map(|help| help.name);
             let similar = text::suggest(&name, builtins).map(str::to_owned);
-            LookupError::Unknown { name, similar }.to_string()
+            LookupError::Unknown { name, similar }
         }
-        error => error.to_string(),
+        error => error,
     })
 }

@@ -7,20 +7,47 @@
 //! assert_eq!(trammel_formula::evaluate("2width / 3 + √16", &names), Ok(44.0));
 //! ```
 //!
-//! Brackets, signs and powers nest at most [`MAX_NESTING`] deep.
+//! A formula in `x` and `y` can be compiled, and then asked for its value, its gradient and its
+//! range over a box:
+//!
+//! ```
+//! use trammel_formula::{Interval, compile};
+//!
+//! let tape = compile("x² + 3y", &()).unwrap();
+//! let function = tape.evaluator();
+//! assert_eq!(function.value([2.0, 1.0]), 7.0);
+//! let enclosure = function.enclose([Interval::new(-1.0, 2.0), Interval::new(1.0, 2.0)]).unwrap();
+//! assert!(enclosure.range.lo > 2.99 && enclosure.range.hi < 10.01);
+//! ```
+//!
+//! A language that has formulas in it reads them with a [`Parser`] and resolves them in a [`Scope`].
+//!
+//! Brackets, signs and powers nest at most [`MAX_NESTING`] deep, and a compiled formula has at most
+//! [`MAX_OPERATIONS`] operations. Intervals round outward, except that a product smaller than
+//! 10⁻³⁰⁸ may be taken for zero. Constant parts are worked out once, in ordinary arithmetic.
 
 mod builtin;
+mod derivative;
 mod editor;
+mod enclose;
 mod expression;
+mod graph;
+mod interval;
 mod lexer;
 mod operation;
 mod parser;
+mod scope;
+mod tape;
 
 pub use builtin::help;
 pub use editor::{references, tokens};
 pub use expression::Expression;
+pub use graph::{Graph, Node};
+pub use interval::Interval;
 pub use lexer::{Kind, Lexeme, Lexer, is_name};
 pub use parser::{MAX_NESTING, Parser};
+pub use scope::{MAX_OPERATIONS, Scope};
+pub use tape::{Enclosure, Evaluator, Tape};
 use trammel_geometry::{Diagnostic, Names};
 
 /// The value of a formula. A value that is not finite is an error, placed where it arises.
@@ -29,4 +56,12 @@ pub fn evaluate(source: &str, names: &dyn Names) -> Result<f64, Diagnostic> {
         Ok(number) if number.is_finite() => Ok(number),
         _ => Parser::whole(source)?.value(source, names),
     }
+}
+
+/// A formula as a function of `x` and `y`, with its other names looked up.
+pub fn compile(source: &str, names: &dyn Names) -> Result<Tape, Diagnostic> {
+    let mut scope = Scope::new(source, names);
+    let [x, y] = [scope.graph.variable(), scope.graph.variable()];
+    let node = scope.lower(&Parser::whole(source)?, &[("x", x), ("y", y)])?;
+    Ok(scope.graph.tape(node, [x, y]))
 }

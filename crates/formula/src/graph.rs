@@ -1,0 +1,198 @@
+//! Formulas as a graph in which equal parts are one node and constant parts are folded.
+
+use std::collections::{BTreeSet, HashMap};
+
+use indexmap::IndexSet;
+
+use crate::{
+    operation::{Binary, Unary, parity},
+    tape::{Instruction, Tape},
+};
+
+/// A formula within a [`Graph`]. Formulas that are written alike are equal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Node(usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Form {
+    /// The bits of the number.
+    Constant(u64),
+    Variable(usize),
+    Unary(Unary, Node),
+    Binary(Binary, Node, Node),
+}
+
+/// A store of formulas. A node always comes after its operands, so no walk over it recurses.
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    forms: IndexSet<Form>,
+}
+
+impl Graph {
+    /// A number.
+    pub fn constant(&mut self, value: f64) -> Node {
+        self.insert(Form::Constant(value.to_bits()))
+    }
+
+    /// A new variable.
+    pub fn variable(&mut self) -> Node {
+        self.insert(Form::Variable(self.forms.len()))
+    }
+
+    /// The value of a formula that has no variables.
+    pub fn value(&self, node: Node) -> Option<f64> {
+        match self.forms[node.0] {
+            Form::Constant(bits) => Some(f64::from_bits(bits)),
+            _ => None,
+        }
+    }
+
+    /// `a - b`.
+    pub fn difference(&mut self, a: Node, b: Node) -> Node {
+        self.binary(Binary::Subtract, a, b)
+    }
+
+    /// `|a| + |b|`, which is zero just where both are.
+    pub fn common_zeros(&mut self, a: Node, b: Node) -> Node {
+        let (a, b) = (self.unary(Unary::Abs, a), self.unary(Unary::Abs, b));
+        self.binary(Binary::Add, a, b)
+    }
+
+    /// Whether `part` occurs in `node`.
+    pub fn mentions(&self, node: Node, part: Node) -> bool {
+        self.parts(node).contains(&part)
+    }
+
+    /// The formula with some of its variables replaced.
+    pub fn substitute(&mut self, node: Node, replacements: &[(Node, Node)]) -> Node {
+        let mut new: HashMap<Node, Node> = replacements.iter().copied().collect();
+        for part in self.parts(node) {
+            let replaced = match self.forms[part.0] {
+                Form::Constant(_) | Form::Variable(_) => *new.get(&part).unwrap_or(&part),
+                Form::Unary(operation, a) => self.unary(operation, new[&a]),
+                Form::Binary(operation, a, b) => self.binary(operation, new[&a], new[&b]),
+            };
+            new.insert(part, replaced);
+        }
+        new[&node]
+    }
+
+    /// Simpler formulas such that, where `node` has a value, it is zero just when one of them is.
+    ///
+    /// Products are split, and powers, `abs`, roots and denominators are dropped, so that a factor
+    /// changes sign across its zeros even where the whole does not.
+    pub fn factors(&mut self, node: Node) -> Vec<Node> {
+        use {Binary as B, Unary as U};
+        let (mut pending, mut factors) = (BTreeSet::from([node]), Vec::new());
+        while let Some(node) = pending.pop_last() {
+            match self.forms[node.0] {
+                Form::Constant(bits) if f64::from_bits(bits) != 0.0 => {}
+                Form::Unary(U::Exp | U::Cosh, _) => {}
+                Form::Binary(B::Multiply, a, b) => pending.extend([a, b]),
+                Form::Binary(B::Power, a, b) if self.value(b).is_some() => {
+                    pending.extend((self.value(b) > Some(0.0)).then_some(a));
+                }
+                Form::Unary(U::Negate | U::Abs | U::Sign | U::Sqrt | U::Cbrt, a)
+                | Form::Binary(B::Divide, a, _) => pending.extend([a]),
+                Form::Binary(B::Mod, a, b) => {
+                    let quotient = self.binary(B::Divide, a, b);
+                    factors.push(self.zero_at_whole(quotient));
+                }
+                Form::Binary(B::Subtract, a, b) if self.rounds(a, b) || self.rounds(b, a) => {
+                    factors.push(self.zero_at_whole(a.min(b)));
+                }
+                _ => factors.push(node),
+            }
+        }
+        factors.reverse();
+        factors
+    }
+
+    /// The formula as a function of two variables. With any other variable it has no value.
+    pub fn tape(&self, node: Node, [x, y]: [Node; 2]) -> Tape {
+        let mut slots = HashMap::from([(y, 1), (x, 0)]);
+        let (mut constants, mut instructions) = (Vec::new(), Vec::new());
+        let parts = self.parts(node);
+        for &part in &parts {
+            let is_leaf = matches!(self.forms[part.0], Form::Constant(_) | Form::Variable(_));
+            if is_leaf && part != x && part != y {
+                slots.insert(part, 2 + constants.len() as u32);
+                constants.push(self.value(part).unwrap_or(f64::NAN));
+            }
+        }
+        for part in parts {
+            let instruction = match self.forms[part.0] {
+                Form::Constant(_) | Form::Variable(_) => continue,
+                Form::Unary(operation, a) => Instruction::Unary(operation, slots[&a]),
+                Form::Binary(operation, a, b) => {
+                    instruction(operation, slots[&a], slots[&b], self.value(b))
+                }
+            };
+            slots.insert(part, (2 + constants.len() + instructions.len()) as u32);
+            instructions.push(instruction);
+        }
+        Tape { constants, instructions, result: slots[&node] }
+    }
+
+    pub(crate) fn unary(&mut self, operation: Unary, a: Node) -> Node {
+        match self.value(a) {
+            Some(a) => self.constant(operation.apply(a)),
+            None => self.insert(Form::Unary(operation, a)),
+        }
+    }
+
+    pub(crate) fn binary(&mut self, operation: Binary, a: Node, b: Node) -> Node {
+        use Binary::{Add, Divide, Multiply, Power, Subtract};
+        match (operation, self.value(a), self.value(b)) {
+            (_, Some(a), Some(b)) => self.constant(operation.apply(a, b)),
+            (Add | Subtract, _, Some(0.0)) | (Multiply | Divide | Power, _, Some(1.0)) => a,
+            (Add, Some(0.0), _) | (Multiply, Some(1.0), _) => b,
+            (Subtract, Some(0.0), _) => self.unary(Unary::Negate, b),
+            (Add | Multiply, ..) => self.insert(Form::Binary(operation, a.min(b), a.max(b))),
+            _ => self.insert(Form::Binary(operation, a, b)),
+        }
+    }
+
+    fn rounds(&self, rounded: Node, a: Node) -> bool {
+        use Unary::{Ceil, Floor, Round, Trunc};
+        matches!(self.forms[rounded.0], Form::Unary(Floor | Ceil | Round | Trunc, of) if of == a)
+    }
+
+    /// `sin(πa)`, which has the zeros of `a - floor(a)` without its jumps.
+    fn zero_at_whole(&mut self, a: Node) -> Node {
+        let pi = self.constant(std::f64::consts::PI);
+        let angle = self.binary(Binary::Multiply, pi, a);
+        self.unary(Unary::Sin, angle)
+    }
+
+    fn insert(&mut self, form: Form) -> Node {
+        Node(self.forms.insert_full(form).0)
+    }
+
+    /// The node and all that it is made of, operands first.
+    pub(crate) fn parts(&self, node: Node) -> Vec<Node> {
+        let (mut pending, mut parts) = (BTreeSet::from([node]), Vec::new());
+        while let Some(node) = pending.pop_last() {
+            parts.push(node);
+            match self.forms[node.0] {
+                Form::Constant(_) | Form::Variable(_) => {}
+                Form::Unary(_, a) => pending.extend([a]),
+                Form::Binary(_, a, b) => pending.extend([a, b]),
+            }
+        }
+        parts.reverse();
+        parts
+    }
+}
+
+fn instruction(operation: Binary, a: u32, b: u32, value_of_b: Option<f64>) -> Instruction {
+    match (operation, value_of_b) {
+        (Binary::Add, _) => Instruction::Add(a, b),
+        (Binary::Subtract, _) => Instruction::Subtract(a, b),
+        (Binary::Multiply, _) if a == b => Instruction::Square(a),
+        (Binary::Multiply, _) => Instruction::Multiply(a, b),
+        (Binary::Power, Some(2.0)) => Instruction::Square(a),
+        (Binary::Power, Some(exponent)) => Instruction::Power(a, exponent, parity(exponent)),
+        _ => Instruction::Binary(operation, a, b),
+    }
+}

@@ -1,0 +1,162 @@
+//! The view and the inequalities of a column, which cut its curves and bound its areas.
+
+use trammel_formula::Enclosure;
+use trammel_geometry::{Point2, Rect};
+
+use crate::{
+    budget::Budget,
+    field::Field,
+    figure::{Condition, Test},
+    link::Link,
+    root,
+    window::Window,
+};
+
+/// What intervals show of a statement over a box.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Holds {
+    Nowhere,
+    Perhaps,
+    Everywhere,
+}
+
+impl Test {
+    fn over(self, enclosure: Option<Enclosure>) -> Holds {
+        let Some(Enclosure { range, defined, .. }) = enclosure else { return Holds::Nowhere };
+        let (always, never) = match self {
+            Self::NotNegative => (range.lo >= 0.0, range.hi < 0.0),
+            Self::Positive => (range.lo > 0.0, range.hi <= 0.0),
+            Self::NotZero => (!range.contains(0.0), range.abs().hi == 0.0),
+            Self::HasValue => (true, false),
+        };
+        match (always && defined, never) {
+            (true, _) => Holds::Everywhere,
+            (_, true) => Holds::Nowhere,
+            _ => Holds::Perhaps,
+        }
+    }
+
+    /// Whether it passes on a border, where rounding hides which side a point is on.
+    fn admits_border(self, enclosure: Enclosure) -> bool {
+        match self {
+            Self::NotNegative => true,
+            Self::Positive | Self::NotZero => {
+                self.passes(enclosure.range.lo)
+                    && self.passes(enclosure.range.hi)
+                    && !enclosure.range.contains(0.0)
+            }
+            // A root has a value at the edge of its domain. A quotient or a logarithm has none.
+            Self::HasValue => enclosure.range.width().is_finite(),
+        }
+    }
+
+    fn passes(self, value: f64) -> bool {
+        match self {
+            Self::NotNegative => value >= 0.0,
+            Self::Positive => value > 0.0,
+            Self::NotZero => value.abs() > 0.0,
+            Self::HasValue => !value.is_nan(),
+        }
+    }
+}
+
+pub(crate) struct Conditions<'a> {
+    pub(crate) window: Window,
+    budget: &'a Budget<'a>,
+    tests: Vec<(Field<'a>, Test)>,
+}
+
+impl<'a> Conditions<'a> {
+    pub(crate) fn new(conditions: &'a [Condition], window: Window, budget: &'a Budget<'a>) -> Self {
+        let test = |condition: &'a Condition| (Field::new(&condition.tape, budget), condition.test);
+        let mut tests: Vec<_> = conditions.iter().map(test).collect();
+        let reach = window.view.padded(window.step);
+        tests.retain(|(field, test)| test.over(field.enclose(reach)) != Holds::Everywhere);
+        Self { window, budget, tests }
+    }
+
+    pub(crate) fn over(&self, rect: Rect) -> Holds {
+        let view = self.window.view;
+        let mut holds = match view.overlap(rect) {
+            None => return Holds::Nowhere,
+            Some(overlap) if overlap == rect => Holds::Everywhere,
+            Some(_) => Holds::Perhaps,
+        };
+        for (field, test) in &self.tests {
+            holds = holds.min(test.over(field.enclose(rect)));
+            if holds == Holds::Nowhere {
+                break;
+            }
+        }
+        holds
+    }
+
+    /// Whether they hold at a point, taking rounded values at their word.
+    pub(crate) fn hold_at(&self, point: Point2) -> bool {
+        self.window.view.contains(point)
+            && self.tests.iter().all(|(field, test)| test.passes(field.value(point)))
+    }
+
+    /// Whether they hold at a point of a curve, which may run along their border.
+    pub(crate) fn admit(&self, point: Point2) -> bool {
+        let around = self.window.around(point);
+        self.window.view.overlap(around).is_some()
+            && self.tests.iter().all(|(field, test)| {
+                let enclosure = field.enclose(around);
+                match test.over(enclosure) {
+                    Holds::Perhaps => {
+                        enclosure.is_some_and(|enclosure| test.admits_border(enclosure))
+                    }
+                    holds => holds == Holds::Everywhere,
+                }
+            })
+    }
+
+    /// The runs of a path in which they hold. `field` is the function whose zeros the lanes follow.
+    pub(crate) fn clip(&self, path: &[Link], field: Option<&Field>) -> Vec<Vec<Link>> {
+        let mut kept = Vec::with_capacity(path.len());
+        for &link in path.iter().take_while(|_| !self.budget.is_cancelled()) {
+            self.clip_link(link, field, &mut kept);
+        }
+        kept.chunk_by(|a, b| a.to == b.from).map(<[Link]>::to_vec).collect()
+    }
+
+    fn clip_link(&self, link: Link, field: Option<&Field>, kept: &mut Vec<Link>) {
+        /// The shortest piece, in steps, that is looked into for a gap or for a stretch that holds.
+        const FINEST: f64 = 1.0 / 256.0;
+        let Window { step, slack, .. } = self.window;
+        match self.over(link.bounds().padded(slack)) {
+            Holds::Nowhere => return,
+            Holds::Everywhere => return kept.push(link),
+            Holds::Perhaps => {}
+        }
+        let on_border = |point| self.over(self.window.around(point)) == Holds::Perhaps;
+        let is_settled = link.span() <= (FINEST * step).max(16.0 * slack)
+            || (link.span() <= 2.0 * step
+                && (self.budget.is_spent() || (on_border(link.from) && on_border(link.to))));
+        if !is_settled && !self.budget.is_cancelled() {
+            let middle = link.at(0.5, field, self.window);
+            // Noise can put the middle of a link far from its ends, and halving would never finish.
+            let halves = [Link { to: middle, ..link }, Link { from: middle, ..link }];
+            if link.lane.is_none_or(|lane| (link.to - link.from)[lane.along].abs() > slack) {
+                return halves.into_iter().for_each(|half| self.clip_link(half, field, kept));
+            }
+        }
+        match (self.admit(link.from), self.admit(link.to)) {
+            (true, true) => kept.push(link),
+            (true, false) => kept.push(self.cut(link, field)),
+            (false, true) => kept.push(self.cut(link.reversed(), field).reversed()),
+            (false, false) => {}
+        }
+    }
+
+    /// The part of a link up to where they stop holding.
+    fn cut(&self, link: Link, field: Option<&Field>) -> Link {
+        let at = |fraction| link.at(fraction, field, self.window);
+        let is_inside = self.hold_at(link.from) && !self.hold_at(link.to);
+        let holds = |fraction| {
+            if is_inside { self.hold_at(at(fraction)) } else { self.admit(at(fraction)) }
+        };
+        Link { to: at(root::edge(holds, 0.0, 1.0, 24)), ..link }
+    }
+}

@@ -1,0 +1,89 @@
+//! The pieces of which a curve is known to consist, before it is drawn.
+
+use trammel_formula::Interval;
+use trammel_geometry::{Point2, Rect};
+
+use crate::{field::Field, root, window::Window};
+
+/// The steepest that a curve may be in a lane larger than a step. It cannot then hide a spike
+/// between two steps.
+pub(crate) const STEEPEST: f64 = 3.0;
+
+/// A cell in which the function only rises, or only falls, across one axis. The curve there is the
+/// graph of a function along the other: it has no loop, branch or crossing.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lane {
+    /// The axis along which the curve is a graph: 0 for x, 1 for y.
+    pub(crate) along: usize,
+    /// The cell's extent on the other axis.
+    pub(crate) across: Interval,
+    /// Whether the function rises across the lane.
+    pub(crate) rising: bool,
+}
+
+/// A piece of a curve between two of its points.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Link {
+    pub(crate) from: Point2,
+    pub(crate) to: Point2,
+    /// Where it runs. A link with no lane is about a step long at most, and is taken as straight.
+    pub(crate) lane: Option<Lane>,
+}
+
+/// The point with one coordinate on `axis` and the other on the other axis.
+pub(crate) fn point_on(axis: usize, along: f64, across: f64) -> Point2 {
+    if axis == 0 { Point2::new(along, across) } else { Point2::new(across, along) }
+}
+
+impl Lane {
+    /// The point of the curve that is level with `near`.
+    pub(crate) fn pull(self, near: Point2, field: &Field, window: Window) -> Point2 {
+        let along = near[self.along];
+        let guess = near[1 - self.along].clamp(self.across.lo, self.across.hi);
+        let function = |across| field.value(point_on(self.along, along, across));
+        let nudge = (1e3 * window.slack)
+            .min(self.across.width() / 4.0)
+            .copysign(self.across.middle() - guess);
+        let first = (guess + nudge, function(guess + nudge));
+        let across =
+            root::zero(function, self.across, self.rising, first, guess, window.slack / 4.0);
+        point_on(self.along, along, across)
+    }
+}
+
+impl Link {
+    pub(crate) fn straight(from: Point2, to: Point2) -> Self {
+        Self { from, to, lane: None }
+    }
+
+    pub(crate) fn reversed(self) -> Self {
+        Self { from: self.to, to: self.from, ..self }
+    }
+
+    /// Its length in steps of the 8-direction kind: the larger of its width and its height.
+    pub(crate) fn span(self) -> f64 {
+        span(self.from, self.to)
+    }
+
+    /// Its point at a fraction of the way along. Only a link with a lane needs the field.
+    pub(crate) fn at(self, fraction: f64, field: Option<&Field>, window: Window) -> Point2 {
+        let on_chord = self.from + (self.to - self.from) * fraction;
+        self.lane.zip(field).map_or(on_chord, |(lane, field)| lane.pull(on_chord, field, window))
+    }
+
+    /// A box that holds it.
+    pub(crate) fn bounds(self) -> Rect {
+        let mut bounds = Rect::spanning(self.from, self.to);
+        if let Some(Lane { along, across, .. }) = self.lane {
+            let bulge = STEEPEST / 2.0 * bounds.size()[along];
+            bounds.min[1 - along] = (bounds.min[1 - along] - bulge).max(across.lo);
+            bounds.max[1 - along] = (bounds.max[1 - along] + bulge).min(across.hi);
+        }
+        bounds
+    }
+}
+
+/// The larger of the horizontal and the vertical distance.
+pub(crate) fn span(a: Point2, b: Point2) -> f64 {
+    (a.x - b.x).abs().max((a.y - b.y).abs())
+}

@@ -1,0 +1,97 @@
+//! The pattern sheet: its document and its evaluation.
+
+use std::sync::Arc;
+
+use trammel_geometry::{Context, Diagnostic, Drawing, Job, Point2, Rect, Shape, Value, Values};
+
+use crate::{Matrix, Options, Trace, trace::column_name};
+
+/// A formulated pattern, with the part of the plane in which to draw it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pattern {
+    /// What is traced, unless the source has a `view` line.
+    pub view: Rect,
+    /// The length of a drawing vector along an axis, unless the source has a `step` line.
+    pub step: f64,
+    /// A column of the pattern matrix on each line.
+    pub source: String,
+}
+
+impl Default for Pattern {
+    fn default() -> Self {
+        let view = Rect { min: Point2::new(-10.0, -10.0), max: Point2::new(10.0, 10.0) };
+        Self { view, step: 0.01, source: String::new() }
+    }
+}
+
+/// All that a pattern sheet evaluates to.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Evaluation {
+    /// The compiled pattern, for tracing other views.
+    pub matrix: Arc<Matrix>,
+    /// The view that was traced: the source's, or else the document's.
+    pub view: Rect,
+    /// The step that it was traced with.
+    pub step: f64,
+    /// The columns that have no error, traced.
+    pub trace: Trace,
+    /// Errors, and notes on the columns that are empty or undecided.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Evaluation {
+    /// The picture.
+    pub fn drawing(&self) -> Drawing {
+        self.trace.drawing()
+    }
+
+    /// The curves and isolated points of all the columns.
+    pub fn shapes(&self) -> Vec<Shape> {
+        self.trace.columns.iter().flat_map(|column| column.shapes()).collect()
+    }
+
+    /// The constants by their names, and the shapes of each column as `column1`, `column2`…
+    pub fn values(&self) -> Values {
+        let columns = self.trace.columns.iter().enumerate();
+        let shapes = columns
+            .map(|(index, column)| (column_name(index), Value::Shapes(column.shapes().collect())));
+        let constants = self.matrix.constants.iter();
+        shapes
+            .chain(constants.map(|constant| (constant.name.clone(), Value::Number(constant.value))))
+            .collect()
+    }
+}
+
+/// Compiles a pattern and traces its view.
+pub fn evaluate(pattern: &Pattern, context: &Context) -> Evaluation {
+    let matrix = Arc::new(Matrix::new(&pattern.source, context.names));
+    let (view, step) = (matrix.view.unwrap_or(pattern.view), matrix.step.unwrap_or(pattern.step));
+    let mut diagnostics = matrix.diagnostics.clone();
+    let trace =
+        matrix.trace(view, step, &Options::default(), &context.job).unwrap_or_else(|error| {
+            diagnostics.push(error);
+            Trace::default()
+        });
+    let findings = matrix.columns.iter().zip(&trace.columns).filter_map(|(column, traced)| {
+        let text = if !traced.undecided.is_empty() {
+            "part of this column is too fine to decide at this step, and is shaded"
+        } else if traced.is_empty() {
+            "nothing of this column is in the view"
+        } else {
+            return None;
+        };
+        Some(Diagnostic::note(text).at(&pattern.source, column.bytes.clone()))
+    });
+    diagnostics.extend(findings);
+    Evaluation { matrix, view, step, trace, diagnostics }
+}
+
+/// Traces source text that uses no names of a project. Any error in it is returned.
+pub fn trace(source: &str, view: Rect, step: f64, job: &Job) -> Result<Trace, Diagnostic> {
+    let matrix = Matrix::new(source, &());
+    match matrix.diagnostics.first() {
+        Some(error) => Err(error.clone()),
+        None => matrix.trace(view, step, &Options::default(), job),
+    }
+}

@@ -1,0 +1,241 @@
+//! The curve in the cells that stayed open: crossings, cusps, ends, isolated points, and whole
+//! curves across which the sign does not change.
+//!
+//! Touching cells that hold a zero are gathered into knots, each less than a step across. The arcs
+//! that run into a knot end there, and knots that touch are joined by straight links.
+
+use std::collections::{VecDeque, hash_map::Entry};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use trammel_geometry::{Point2, Vector2};
+
+use super::{
+    chain::{Arc, Joint, ends_by_joint, heading, leaving},
+    lattice::{Cell, Lattice},
+    quadtree::Cells,
+    witness::{self, Testimony},
+};
+use crate::{field::Field, link::Link};
+
+/// How far a knot reaches from its first zero, in steps.
+const RADIUS: f64 = 0.7;
+
+#[derive(Default)]
+pub(super) struct Knots {
+    /// Where each knot is.
+    pub(super) places: Vec<Point2>,
+    /// The knots that nothing runs into.
+    pub(super) isolated: Vec<Point2>,
+}
+
+#[derive(Default)]
+struct Knot {
+    zeros: Vec<Point2>,
+    /// The ends of the arcs that run into it.
+    ports: Vec<usize>,
+    neighbours: Vec<usize>,
+}
+
+/// Makes knots of the open cells, and adds the links between them to the arcs.
+pub(super) fn tie(cells: &mut Cells, field: &Field, lattice: &Lattice) -> Knots {
+    if cells.open.is_empty() || field.budget.is_cancelled() {
+        return Knots::default();
+    }
+    let ports = ports(cells);
+    let zeros = zeros(cells, &ports, field, lattice);
+    let (mut knots, knot_of) = gather(&cells.open, &zeros, RADIUS * lattice.window.step);
+    for (cell, end) in ports {
+        knots[knot_of[&cell]].ports.push(end);
+        cells.arcs[end / 2].joints[end % 2] = Joint::Knot(knot_of[&cell] as u32);
+    }
+    let middles: Vec<Point2> = knots.iter().map(Knot::middle).collect();
+    connect(&mut knots, &knot_of, &middles);
+    let places: Vec<Point2> =
+        (0..knots.len()).map(|number| place(number, &knots, &middles, &cells.arcs)).collect();
+    cells.arcs.extend(strands(&knots).into_iter().map(|[a, b]| Arc {
+        link: Link::straight(places[a], places[b]),
+        joints: [a, b].map(|number| Joint::Knot(number as u32)),
+    }));
+    let is_alone = |knot: &Knot| knot.ports.is_empty() && knot.neighbours.is_empty();
+    let isolated = knots
+        .iter()
+        .zip(&places)
+        .filter(|(knot, _)| is_alone(knot))
+        .map(|(_, &place)| place)
+        .collect();
+    Knots { places, isolated }
+}
+
+/// The ends of arcs that run into an open cell, with that cell.
+fn ports(cells: &Cells) -> Vec<(Cell, usize)> {
+    let (open, size): (FxHashSet<_>, _) = (cells.open.iter().collect(), cells.open[0].size);
+    let port = |meeting: &[(Joint, usize)]| {
+        let [(Joint::Side { axis, line, index }, end)] = *meeting else { return None };
+        let beside = [line, line - 1]
+            .map(|line| Cell::holding(if axis == 0 { [index, line] } else { [line, index] }, size));
+        beside.into_iter().find(|cell| open.contains(cell)).map(|cell| (cell, end))
+    };
+    ends_by_joint(&cells.arcs).chunk_by(|a, b| a.0 == b.0).filter_map(port).collect()
+}
+
+/// A zero for each open cell that has one. Doubtful cells become undecided, unless a zero nearby
+/// will have a stroke drawn over them anyway.
+fn zeros(
+    cells: &mut Cells,
+    ports: &[(Cell, usize)],
+    field: &Field,
+    lattice: &Lattice,
+) -> FxHashMap<Cell, Point2> {
+    let mut zeros: FxHashMap<_, _> =
+        ports.iter().map(|&(cell, end)| (cell, leaving(&cells.arcs, end).from)).collect();
+    // One descent to the bottom takes some 60 surveys. A few cells can each be given far more.
+    let effort = (50_000 / cells.open.len()).clamp(100, 2_000);
+    let mut doubtful = Vec::new();
+    for &cell in &cells.open {
+        if let Entry::Vacant(entry) = zeros.entry(cell) {
+            match witness::examine(lattice.rect(cell), field, lattice.window, effort) {
+                Testimony::Zero(zero) => _ = entry.insert(zero),
+                Testimony::Nothing => {}
+                Testimony::Undecided => doubtful.push(cell),
+            }
+        }
+    }
+    let drawn: FxHashSet<Cell> = zeros.keys().map(|cell| cell.tile()).collect();
+    let is_cut_short = field.budget.is_spent();
+    doubtful.retain(|cell| {
+        is_cut_short || !cell.tile().neighbourhood(1).any(|tile| drawn.contains(&tile))
+    });
+    cells.undecided.extend(doubtful);
+    zeros
+}
+
+/// Grows each knot from a seed, through touching cells, as far as the radius. The next seed is at
+/// the rim of the last knot, so that the knots along a curve are evenly spaced.
+fn gather(
+    open: &[Cell],
+    zeros: &FxHashMap<Cell, Point2>,
+    radius: f64,
+) -> (Vec<Knot>, FxHashMap<Cell, usize>) {
+    let (mut knots, mut knot_of) = (Vec::new(), FxHashMap::default());
+    let mut seeds: Vec<Cell> =
+        open.iter().rev().copied().filter(|cell| zeros.contains_key(cell)).collect();
+    while let Some(seed) = seeds.pop() {
+        let (mut knot, mut reached) = (Knot::default(), VecDeque::from([seed]));
+        while let Some(cell) = reached.pop_front() {
+            let Some(&zero) = zeros.get(&cell).filter(|_| !knot_of.contains_key(&cell)) else {
+                continue;
+            };
+            if (zero - zeros[&seed]).norm() > radius {
+                seeds.push(cell);
+            } else {
+                knot_of.insert(cell, knots.len());
+                knot.zeros.push(zero);
+                reached.extend(cell.neighbourhood(1));
+            }
+        }
+        knots.extend(Some(knot).filter(|knot| !knot.zeros.is_empty()));
+    }
+    (knots, knot_of)
+}
+
+impl Knot {
+    fn least(&self, measure: impl Fn(Vector2) -> f64) -> Point2 {
+        let first = self.zeros[0];
+        *self
+            .zeros
+            .iter()
+            .min_by(|a, b| measure(*a - first).total_cmp(&measure(*b - first)))
+            .unwrap_or(&first)
+    }
+
+    /// The zero nearest to the mean of its zeros.
+    fn middle(&self) -> Point2 {
+        let mean = self.zeros.iter().map(|zero| zero - self.zeros[0]).sum::<Vector2>()
+            / self.zeros.len() as f64;
+        self.least(|offset| (offset - mean).norm_squared())
+    }
+}
+
+/// Joins touching knots, the nearest first, leaving out the joins that would close a tiny loop.
+fn connect(knots: &mut [Knot], knot_of: &FxHashMap<Cell, usize>, middles: &[Point2]) {
+    let mut pairs = Vec::new();
+    for (cell, &a) in knot_of {
+        let touching = cell.neighbourhood(1).filter_map(|cell| knot_of.get(&cell));
+        pairs.extend(touching.filter(|&&b| a < b).map(|&b| (a, b)));
+    }
+    pairs.sort_unstable();
+    pairs.dedup();
+    let length = |&(a, b): &(usize, usize)| (middles[a] - middles[b]).norm_squared();
+    pairs.sort_by(|p, q| length(p).total_cmp(&length(q)));
+    for (a, b) in pairs {
+        if !is_within(knots, a, b, 4) {
+            knots[a].neighbours.push(b);
+            knots[b].neighbours.push(a);
+        }
+    }
+}
+
+fn is_within(knots: &[Knot], from: usize, to: usize, joins: usize) -> bool {
+    from == to
+        || (joins > 0
+            && knots[from].neighbours.iter().any(|&next| is_within(knots, next, to, joins - 1)))
+}
+
+/// Where a knot is drawn: in its middle, or at its far end if all that it joins lies to one side,
+/// as at a cusp or at the end of a curve.
+fn place(number: usize, knots: &[Knot], middles: &[Point2], arcs: &[Arc]) -> Point2 {
+    let knot = &knots[number];
+    let to_ports = knot.ports.iter().map(|&end| leaving(arcs, end));
+    let to_knots =
+        knot.neighbours.iter().map(|&other| Link::straight(middles[number], middles[other]));
+    let pull: Vector2 = to_ports.chain(to_knots).map(heading).sum();
+    if pull.norm() > 0.6 * (knot.ports.len() + knot.neighbours.len()) as f64 {
+        knot.least(|offset| offset.dot(&pull))
+    } else {
+        middles[number]
+    }
+}
+
+/// The links between knots, as pairs of their numbers.
+///
+/// Where two branches run together, into a cusp or past a point of contact, a join is used twice.
+/// Each branch then has a way through, and a closed curve stays closed.
+fn strands(knots: &[Knot]) -> Vec<[usize; 2]> {
+    /// A longer run of knots is a curve in its own right, not two that merge for a moment.
+    const LONGEST_MERGER: usize = 200;
+    let joins = |(a, knot): (usize, &Knot)| {
+        knot.neighbours.iter().filter(|&&b| a < b).map(|&b| [a, b]).collect::<Vec<_>>()
+    };
+    let mut strands: Vec<_> = knots.iter().enumerate().flat_map(joins).collect();
+    let mut ports_beyond: Vec<usize> = knots.iter().map(|knot| knot.ports.len()).collect();
+    let mut seen = vec![false; knots.len()];
+    for root in 0..knots.len() {
+        if std::mem::replace(&mut seen[root], true) {
+            continue;
+        }
+        // Each knot of the group, after the one from which it was reached.
+        let (mut tree, mut next) = (vec![[root, root]], 0);
+        while let Some(&[knot, _]) = tree.get(next) {
+            let unseen = knots[knot]
+                .neighbours
+                .iter()
+                .filter(|&&other| !std::mem::replace(&mut seen[other], true));
+            tree.extend(unseen.map(|&other| [other, knot]));
+            next += 1;
+        }
+        for &[knot, parent] in tree[1..].iter().rev() {
+            ports_beyond[parent] += ports_beyond[knot];
+        }
+        let has_loop = tree.iter().map(|&[knot, _]| knots[knot].neighbours.len()).sum::<usize>()
+            >= 2 * tree.len();
+        if !has_loop
+            && tree.len() <= LONGEST_MERGER
+            && ports_beyond[root] > 0
+            && ports_beyond[root].is_multiple_of(2)
+        {
+            strands
+                .extend(tree[1..].iter().filter(|[knot, _]| ports_beyond[*knot].is_multiple_of(2)));
+        }
+    }
+    strands
+}

@@ -1,0 +1,172 @@
+//! Subdividing the view, a level at a time, until each cell is understood or too small to matter.
+
+use rustc_hash::FxHashSet;
+use trammel_formula::Interval;
+use trammel_geometry::{Rect, Vector2};
+
+use super::{
+    chain::Arc,
+    crossing,
+    lattice::{Cell, Lattice, TILE},
+};
+use crate::{
+    conditions::{Conditions, Holds},
+    field::{Field, Survey},
+    link::{Lane, STEEPEST},
+};
+
+/// Larger lanes would save nothing, since the octagon must walk them anyway.
+const LARGEST_LANE: i32 = 128 * TILE;
+/// The largest cell in which samples are trusted to show that the function is zero throughout.
+const LARGEST_SAMPLED_AREA: i32 = 8 * TILE;
+/// With more open cells than this in a level, the pattern is too dense for the step.
+const MOST_OPEN: usize = 200_000;
+/// Below a step, subdivision pays only while few cells stay open. A whole curve that stays open
+/// (one with no sign change, or the line of a pole) would double them at every level for nothing.
+const MOST_OPEN_BELOW_A_STEP: usize = 8_000;
+/// A broken cell counts for this many, being slower to settle and seldom helped by halving.
+const WEIGHT_OF_BROKEN: usize = 8;
+
+#[derive(Default)]
+pub(super) struct Cells {
+    pub(super) arcs: Vec<Arc>,
+    /// The cells that stayed open. They are all of one size, at most half a step.
+    pub(super) open: Vec<Cell>,
+    pub(super) undecided: Vec<Cell>,
+    pub(super) has_area: bool,
+}
+
+enum Verdict {
+    Settled,
+    Area,
+    /// It has more strands than a step can keep apart.
+    Crowded,
+    Open {
+        broken: bool,
+    },
+}
+
+pub(super) fn subdivide(field: &Field, conditions: &Conditions, lattice: &Lattice) -> Cells {
+    let mut cells = Cells::default();
+    let mut level = vec![lattice.root()];
+    while let Some(&Cell { size, .. }) = level.first() {
+        let (mut open, mut weight) = (Vec::new(), 0);
+        for cell in level {
+            let verdict = if field.budget.is_spent() {
+                Verdict::Crowded
+            } else {
+                judge(cell, field, conditions, lattice, &mut cells.arcs)
+            };
+            match verdict {
+                Verdict::Settled => {}
+                Verdict::Area => cells.has_area = true,
+                Verdict::Crowded => cells.undecided.push(cell),
+                Verdict::Open { broken } => {
+                    open.push(cell);
+                    weight += if broken { WEIGHT_OF_BROKEN } else { 1 };
+                }
+            }
+        }
+        if size == TILE {
+            give_up_on_thickets(&mut open, &mut cells.undecided, field, lattice);
+        }
+        if open.len() > MOST_OPEN {
+            cells.undecided.append(&mut open);
+        } else if size == 1 || (size < TILE && weight > MOST_OPEN_BELOW_A_STEP) {
+            cells.open = open;
+            break;
+        }
+        level = open.into_iter().flat_map(Cell::quarters).collect();
+    }
+    cells
+}
+
+fn judge(
+    cell: Cell,
+    field: &Field,
+    conditions: &Conditions,
+    lattice: &Lattice,
+    arcs: &mut Vec<Arc>,
+) -> Verdict {
+    let rect = lattice.rect(cell);
+    let vanishes = |point| field.vanishes_around(point, lattice.window.step / 16.0);
+    if conditions.over(rect) == Holds::Nowhere {
+        return Verdict::Settled;
+    }
+    let slopes = match field.survey(rect) {
+        Survey::Clear => return Verdict::Settled,
+        Survey::Zero => return Verdict::Area,
+        Survey::Unbroken(slopes) => Some(slopes),
+        Survey::Broken => None,
+    };
+    if let Some(slopes) = slopes {
+        if let Some(lane) = lane(cell, rect, slopes) {
+            if crossing::arcs_in(cell, lane, slopes[lane.along], field, lattice, arcs).is_ok() {
+                return Verdict::Settled;
+            } else if cell.size <= TILE {
+                return Verdict::Crowded;
+            }
+        } else if cell.size <= LARGEST_SAMPLED_AREA
+            && slopes.iter().all(|slope| slope.contains(0.0))
+            && rect.corners().into_iter().all(vanishes)
+            && vanishes(rect.centre())
+        {
+            return Verdict::Area;
+        }
+    }
+    // The edge of an area is left to the fill, which finds it far more cheaply.
+    if cell.size == TILE && cell.neighbourhood(1).any(|tile| vanishes(lattice.rect(tile).centre()))
+    {
+        return Verdict::Area;
+    }
+    Verdict::Open { broken: slopes.is_none() }
+}
+
+/// The cell as a lane, along the axis from which the curve strays least.
+fn lane(cell: Cell, rect: Rect, slopes: [Interval; 2]) -> Option<Lane> {
+    let steepness = |along: usize| match slopes[1 - along].abs().lo {
+        0.0 => None,
+        across => Some((slopes[along].abs().hi / across, along)),
+    };
+    let (steepness, along) =
+        [0, 1].into_iter().filter_map(steepness).min_by(|a, b| a.0.total_cmp(&b.0))?;
+    (cell.size <= TILE || (cell.size <= LARGEST_LANE && steepness <= STEEPEST)).then(|| Lane {
+        along,
+        across: Interval { lo: rect.min[1 - along], hi: rect.max[1 - along] },
+        rising: slopes[1 - along].lo > 0.0,
+    })
+}
+
+/// Marks as undecided the open tiles around which the sign changes several times within a step.
+///
+/// One such tile is only a point where many branches meet. It takes a patch of them.
+fn give_up_on_thickets(
+    open: &mut Vec<Cell>,
+    undecided: &mut Vec<Cell>,
+    field: &Field,
+    lattice: &Lattice,
+) {
+    /// Of the 25 tiles around one, so many restless ones make a thicket.
+    const THICKET: usize = 9;
+    // Unevenly spaced, so that no one frequency slips between them all.
+    const SAMPLES: [f64; 9] = [0.0, 0.11, 0.26, 0.35, 0.52, 0.59, 0.73, 0.87, 1.0];
+    let is_restless = |tile: &Cell| {
+        let ([low, right, ..], step) = (lattice.rect(*tile).corners(), lattice.window.step);
+        [(low, Vector2::new(step, step)), (right, Vector2::new(-step, step))].into_iter().any(
+            |(start, diagonal)| {
+                let signs = SAMPLES.map(|fraction| field.value(start + diagonal * fraction) >= 0.0);
+                signs.array_windows().filter(|[a, b]| a != b).count() >= 3
+            },
+        )
+    };
+    let mut restless: FxHashSet<Cell> = undecided.iter().copied().collect();
+    for tile in open.iter().take_while(|_| !field.budget.is_spent()) {
+        field.budget.spend(SAMPLES.len() * field.cost / 2);
+        restless.extend(Some(*tile).filter(is_restless));
+    }
+    if restless.len() >= THICKET && !field.budget.is_cancelled() {
+        let around =
+            |tile: &mut Cell| tile.neighbourhood(2).filter(|tile| restless.contains(tile)).count();
+        undecided.extend(open.extract_if(.., |tile| around(tile) >= THICKET));
+    }
+}

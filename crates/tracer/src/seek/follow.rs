@@ -1,0 +1,213 @@
+//! Drawing a path with a seeker.
+
+use rustc_hash::FxHashSet;
+use trammel_geometry::{Point2, Rect};
+
+use super::seeker::{Seat, Seeker, sign_on_left};
+use crate::{
+    conditions::{Conditions, Holds},
+    link::{Lane, Link, point_on, span},
+    plotter::{Stroke, place_near, point_at},
+    thin,
+    window::Window,
+};
+
+/// A centre that is more steps than this across the lane from the curve has left it.
+const ASTRAY: f64 = 2.5;
+/// A seeker that takes more steps than this without getting further along is going round or back.
+const MOST_IDLE_STEPS: usize = 4;
+
+/// Steps along a path, pulling each centre on to the curve. A seeker that skips a neck or turns
+/// down another branch is put back, so the vertices are those of this path whatever it does.
+pub(crate) fn guided(
+    seeker: &mut Seeker,
+    path: &[Link],
+    conditions: &Conditions,
+) -> (Vec<Point2>, Stroke) {
+    let (window, start) = (conditions.window, path[0].from);
+    let stroke = Stroke::new(place_near(start, window.step));
+    let mut walk =
+        Walk { seeker, window, seat: None, stroke, points: vec![start], lanes: Vec::new() };
+    for &link in path {
+        match link.lane {
+            Some(lane) => walk.follow(link, lane),
+            None => walk.seat = None,
+        }
+        walk.add(link.to, link.lane);
+        if walk.seat.is_none() {
+            walk.stroke.line_to(place_near(link.to, window.step));
+        }
+    }
+    walk.stroke.line_to(place_near(walk.last(), window.step));
+    let tolerance = thin::tolerance(&walk.points, window.step);
+    (thin::thinned(&walk.refined(tolerance), tolerance), walk.stroke)
+}
+
+struct Walk<'a, 'b> {
+    seeker: &'a mut Seeker<'b>,
+    window: Window,
+    seat: Option<Seat>,
+    stroke: Stroke,
+    points: Vec<Point2>,
+    /// The lane between each point and the next.
+    lanes: Vec<Option<Lane>>,
+}
+
+impl Walk<'_, '_> {
+    fn last(&self) -> Point2 {
+        self.points[self.points.len() - 1]
+    }
+
+    fn add(&mut self, point: Point2, lane: Option<Lane>) {
+        if point != self.last() {
+            self.points.push(point);
+            self.lanes.push(lane);
+        }
+    }
+
+    /// Steps until the centre is within a step of the link's end.
+    fn follow(&mut self, link: Link, lane: Lane) {
+        let (step, along, across) = (self.window.step, lane.along, 1 - lane.along);
+        let (end, forward) = (link.to[along], (link.to[along] - link.from[along]).signum());
+        let mut seat = match self.seat.take() {
+            Some(seat)
+                if seat.left == sign_on_left(link, lane) || link.span() < self.window.slack =>
+            {
+                seat
+            }
+            _ => self.sit(link, lane),
+        };
+        let mut slope = (link.to[across] - link.from[across]) / (end - link.from[along]);
+        let (mut idle, mut sound) = (0, self.stroke.mark());
+        while span(point_at(seat.centre, step), link.to) > step
+            && !self.seeker.field.budget.is_cancelled()
+        {
+            let vector = self.seeker.advance(&mut seat);
+            self.stroke.extend(vector);
+            let (centre, last) = (point_at(seat.centre, step), self.last());
+            let gain = (centre[along] - last[along]) * forward;
+            let level_with = |place: f64| {
+                point_on(along, place, last[across] + (place - last[along]) * finite(slope))
+            };
+            let is_new = gain > 0.0 && (end - centre[along]) * forward > 0.0;
+            let nearest = match is_new {
+                true => lane.pull(level_with(centre[along]), self.seeker.field, self.window),
+                false if gain > 0.0 => link.to,
+                false => last,
+            };
+            idle = if is_new { 0 } else { idle + 1 };
+            if vector.is_none() || idle > MOST_IDLE_STEPS || span(nearest, centre) > ASTRAY * step {
+                self.seeker.tally.losses += 1;
+                self.stroke.rewind(sound);
+                // Starting a step further on ensures that even a seeker that always fails gets there.
+                if (end - last[along]) * forward <= step {
+                    return;
+                }
+                let onward = lane.pull(
+                    level_with(last[along] + forward * step),
+                    self.seeker.field,
+                    self.window,
+                );
+                self.add(onward, Some(lane));
+                seat = self.sit(link, lane);
+                (idle, sound) = (0, self.stroke.mark());
+            } else if is_new {
+                slope = (nearest[across] - last[across]) / (nearest[along] - last[along]);
+                self.seeker
+                    .tally
+                    .note_error(span(nearest, centre) / (step * (1.0 + slope * slope).sqrt()));
+                self.add(nearest, Some(lane));
+                sound = self.stroke.mark();
+            }
+        }
+        self.seat = Some(seat);
+    }
+
+    fn sit(&mut self, link: Link, lane: Lane) -> Seat {
+        let seat = self.seeker.seat(self.last(), link, lane);
+        self.stroke.line_to(seat.centre);
+        seat
+    }
+
+    /// The points, with more between those where the curve bends too much for the tolerance.
+    fn refined(&self, tolerance: f64) -> Vec<Point2> {
+        let points = &self.points;
+        // The squared sine of the turn at a point. What lies beyond the ends is not known.
+        let bend = |index: usize| match points.get(index.wrapping_sub(1)..index + 2) {
+            Some(&[a, b, c]) if (b - a).dot(&(c - b)) > 0.0 => {
+                ((b - a).perp(&(c - b)) / (b - a).norm_squared())
+                    * ((b - a).perp(&(c - b)) / (c - b).norm_squared())
+            }
+            _ => 1.0,
+        };
+        let (mut refined, mut bend_before) = (Vec::with_capacity(points.len()), 1.0_f64);
+        refined.push(points[0]);
+        for (index, &lane) in self.lanes.iter().enumerate() {
+            let (link, bend_after) =
+                (Link { from: points[index], to: points[index + 1], lane }, bend(index + 1));
+            // A chord is at most a quarter of its length times the turn at its ends from the curve.
+            if bend_before.max(bend_after) * (link.to - link.from).norm_squared()
+                > 16.0 * tolerance * tolerance
+            {
+                self.bisect(link, tolerance, 12, &mut refined);
+            }
+            refined.push(link.to);
+            bend_before = bend_after;
+        }
+        refined
+    }
+
+    /// Adds the points that a link needs between its ends.
+    fn bisect(&self, link: Link, tolerance: f64, depth: usize, points: &mut Vec<Point2>) {
+        let field = self.seeker.field;
+        if depth == 0 || field.budget.is_spent() {
+            return;
+        }
+        field.budget.spend(4 * field.cost);
+        let (middle, chord) = (link.at(0.5, Some(field), self.window), link.to - link.from);
+        if chord.perp(&(middle - link.from)).abs() > tolerance * chord.norm() {
+            self.bisect(Link { to: middle, ..link }, tolerance, depth - 1, points);
+            points.push(middle);
+            self.bisect(Link { from: middle, ..link }, tolerance, depth - 1, points);
+        }
+    }
+}
+
+fn finite(slope: f64) -> f64 {
+    if slope.is_finite() { slope } else { 0.0 }
+}
+
+/// Steps from the start of a path as the paper does, until the seeker loses the curve, leaves the
+/// conditions or comes to where it has been. The vertices are the centres themselves.
+pub(crate) fn unaided(
+    seeker: &mut Seeker,
+    path: &[Link],
+    conditions: &Conditions,
+) -> (Vec<Point2>, Stroke) {
+    let (field, step) = (seeker.field, conditions.window.step);
+    let Some((link, lane)) = path.iter().find_map(|&link| Some((link, link.lane?))) else {
+        return guided(seeker, path, conditions);
+    };
+    let mut seat = seeker.seat(link.from, link, lane);
+    let (start, mut stroke, mut taken) =
+        (seat.centre, Stroke::new(seat.centre), FxHashSet::default());
+    while !field.budget.is_spent() {
+        // A step is remembered, so it costs more than its signs.
+        field.budget.spend(100 + field.cost);
+        let Some(vector) = seeker.advance(&mut seat) else {
+            seeker.tally.losses += 1;
+            break;
+        };
+        let centre = point_at(seat.centre, step);
+        let is_outside =
+            conditions.over(Rect { min: centre, max: centre }.padded(step / 2.0)) == Holds::Nowhere;
+        if is_outside || !taken.insert((seat.centre, vector)) {
+            break;
+        }
+        stroke.extend(Some(vector));
+        if seat.centre == start {
+            break;
+        }
+    }
+    (stroke.corners(step), stroke)
+}

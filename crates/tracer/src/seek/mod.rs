@@ -1,0 +1,16 @@
+//! The seeking octagon, its rivals, and how they are led along a curve.
+
+mod direction;
+mod follow;
+mod method;
+mod octagon;
+mod rivals;
+mod seeker;
+mod step;
+
+pub use direction::Direction;
+pub(crate) use follow::{guided, unaided};
+pub use method::Method;
+pub(crate) use seeker::Seeker;
+pub use seeker::Tally;
+pub use step::{SignTest, Step};
