@@ -1,5 +1,7 @@
 //! What holds in general position, where only the graph matters (§2.1.1 (d)).
 
+use std::collections::HashSet;
+
 use trammel_geometry::Job;
 
 use crate::{
@@ -28,13 +30,30 @@ impl Generic {
             let edges: Vec<_> = structure.bars().map(|(_, ends)| ends).collect();
             Self::counted(PebbleGame::laman(structure.points.len()), &edges, job)
         } else if structure.is_bar_and_body() {
-            let game = PebbleGame::tay(structure.bodies.len(), structure.screws());
-            let mut generic = Self::counted(game, &structure.links(), job)?;
-            generic.expand_bodies(structure);
-            Ok(generic)
+            Self::of_bodies(structure, job)
         } else {
-            Self::eliminated(structure, &structure.ties, job)
+            Self::eliminated(structure, job)
         }
+    }
+
+    fn of_bodies(structure: &Structure, job: &Job) -> Result<Self> {
+        let game = PebbleGame::tay(structure.bodies.len(), structure.screws());
+        let rows: Vec<usize> = (0..structure.ties.len()).collect();
+        let mut generic;
+        if structure.joints_of(&rows).len() == 2 * rows.len() {
+            generic = Self::counted(game, &structure.links(), job)?;
+        } else {
+            // Bars that share a joint are not lines in general position, so the count can be wrong.
+            generic = Self::eliminated(structure, job)?;
+            let spare: HashSet<_> =
+                generic.circuits.iter().filter_map(|rows| rows.last()).collect();
+            let links =
+                structure.links().into_iter().zip(rows).filter(|(_, row)| !spare.contains(row));
+            let links: Vec<_> = links.map(|(link, _)| link).collect();
+            generic.clusters = Self::counted(game, &links, job)?.clusters;
+        }
+        generic.expand_bodies(structure);
+        Ok(generic)
     }
 
     fn counted(mut game: PebbleGame, edges: &[[usize; 2]], job: &Job) -> Result<Self> {
@@ -52,7 +71,8 @@ impl Generic {
     }
 
     /// By elimination at random points, where no count is enough.
-    pub fn eliminated(structure: &Structure, ties: &[Tie], job: &Job) -> Result<Self> {
+    fn eliminated(structure: &Structure, job: &Job) -> Result<Self> {
+        let ties = &structure.ties;
         let matrix = Columns::new(structure).generic(ties.iter().copied());
         let rank = Triangle::exact(&matrix, job)?.rank();
         let (mut generic, mut members) = (Self { rank, ..Self::default() }, 0);
@@ -121,8 +141,10 @@ pub(crate) fn independent(structure: &Structure, ties: &[Tie], job: &Job) -> Res
             let insert = |(edge, ends)| Ok(job.check().map(|()| game.insert(edge, ends))?);
             edges.into_iter().enumerate().map(insert).collect()
         }
-        None => {
-            Triangle::independent_rows(&Columns::new(structure).generic(ties.iter().copied()), job)
-        }
+        None => Triangle::independent_rows(
+            &Columns::new(structure).generic(ties.iter().copied()),
+            |_| false,
+            job,
+        ),
     }
 }

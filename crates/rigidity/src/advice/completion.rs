@@ -5,7 +5,8 @@ use trammel_geometry::{Job, Vector3};
 use crate::{
     error::Result,
     kinematics::Kinematics,
-    linear::{dot, norm},
+    linear::{Triangle, dot, norm},
+    matrix::Columns,
     structure::{Structure, Tie},
 };
 
@@ -44,7 +45,24 @@ pub(super) fn ranked_spans(
         }
         chosen.push(spans[best]);
     }
+    if !kinematics.is_complete {
+        chosen = independent_here(structure, [chosen.as_slice(), &spans].concat(), job)?;
+    }
     Ok(chosen.into_iter().chain(spans).map(Tie::Bar).collect())
+}
+
+/// The spans that each stop a motion at this position, for when the motions are too many to list.
+fn independent_here(
+    structure: &Structure,
+    spans: Vec<[usize; 2]>,
+    job: &Job,
+) -> Result<Vec<[usize; 2]>> {
+    let columns = Columns::new(structure);
+    let mut matrix = columns.at(&structure.points);
+    matrix.rows.extend(spans.iter().map(|&span| columns.rate(Tie::Bar(span), &structure.points)));
+    let is_new = Triangle::independent_rows(&matrix, |entry| entry.abs() < 1e-6, job)?;
+    let is_new = &is_new[structure.ties.len()..];
+    Ok(spans.into_iter().zip(is_new).filter_map(|(span, is_new)| is_new.then_some(span)).collect())
 }
 
 /// Pairs of joints that are apart, shortest first. There are enough to make anything rigid.

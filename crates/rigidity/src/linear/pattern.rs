@@ -21,13 +21,13 @@ pub(crate) struct Pattern {
 }
 
 impl Pattern {
-    /// Orders the columns by approximate minimum degree, with the `deferred` ones last.
+    /// Orders the columns by approximate minimum degree, and then the `deferred` ones as given.
     pub fn new<T>(matrix: &Matrix<T>, deferred: &[usize], job: &Job) -> Result<Self> {
         let mut graph = Cliques::new(matrix);
-        let mut is_deferred = vec![false; matrix.columns];
-        deferred.iter().for_each(|&column| is_deferred[column] = true);
+        let mut lateness = vec![0; matrix.columns];
+        deferred.iter().zip(1..).for_each(|(&column, turn)| lateness[column] = turn);
         let entry = |graph: &Cliques, column: usize| {
-            Reverse((is_deferred[column], graph.degree[column], column))
+            Reverse((lateness[column], graph.degree[column], column))
         };
         let mut queue: BinaryHeap<_> = (0..matrix.columns).map(|c| entry(&graph, c)).collect();
         // An entry is a lower bound, so only a degree that falls needs a new one at once.

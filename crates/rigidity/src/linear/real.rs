@@ -33,15 +33,19 @@ pub(crate) fn reveal_rank(
     loop {
         let pattern = Arc::new(Pattern::new(matrix, &deferred, job)?);
         let triangle = Triangle::new(matrix, pattern, |pivot: f64| pivot.abs() <= tolerance, job)?;
+        let is_small = |&column: &usize| triangle.inverse_pivot(column).abs() * DOUBTFUL > 1.0;
         let small =
-            (0..matrix.columns).filter(|&c| triangle.inverse_pivot(c).abs() * DOUBTFUL > 1.0);
-        let doubtful = weakest_column(&triangle, matrix.columns).into_iter().chain(small);
-        let fresh: Vec<_> =
-            doubtful.filter(|c| !deferred.contains(c)).take(MOST_DEFERRED).collect();
-        if fresh.is_empty() || reorderings == MOST_REORDERINGS {
+            (0..matrix.columns).filter(is_small).filter(|column| !deferred.contains(column));
+        let mut reordered: Vec<usize> =
+            deferred.iter().copied().chain(small.take(MOST_DEFERRED)).collect();
+        if let Some(weakest) = weakest_column(&triangle, matrix.columns) {
+            reordered.retain(|&column| column != weakest);
+            reordered.push(weakest);
+        }
+        if reordered == deferred || reorderings == MOST_REORDERINGS {
             return Ok(triangle);
         }
-        deferred.extend(fresh);
+        deferred = reordered;
         reorderings += 1;
     }
 }

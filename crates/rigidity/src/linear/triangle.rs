@@ -35,7 +35,7 @@ impl<T: Scalar> Triangle<T> {
         let mut work = vec![T::ZERO; matrix.columns];
         for row in rows {
             job.check()?;
-            triangle.insert(row, &mut work);
+            triangle.insert(row, &mut work, |_| false);
         }
         for step in 0..matrix.columns {
             let pivot = triangle.values[triangle.pattern.row(step).start];
@@ -49,11 +49,16 @@ impl<T: Scalar> Triangle<T> {
         Ok(triangle)
     }
 
-    /// Whether each row is independent of those above it, in exact arithmetic.
-    pub fn independent_rows(matrix: &Matrix<T>, job: &Job) -> Result<Vec<bool>> {
+    /// Whether each row is independent of those above it. With rounding this is only a guide.
+    pub fn independent_rows(
+        matrix: &Matrix<T>,
+        is_negligible: impl Fn(T) -> bool,
+        job: &Job,
+    ) -> Result<Vec<bool>> {
         let mut triangle = Self::empty(Arc::new(Pattern::new(matrix, &[], job)?));
         let mut work = vec![T::ZERO; matrix.columns];
-        let insert = |row| Ok(job.check().map(|()| triangle.insert(row, &mut work))?);
+        let insert =
+            |row| Ok(job.check().map(|()| triangle.insert(row, &mut work, &is_negligible))?);
         matrix.rows.iter().map(insert).collect()
     }
 
@@ -63,19 +68,30 @@ impl<T: Scalar> Triangle<T> {
     }
 
     /// Adds a row, and says whether it made a new pivot. `work` is zero before and after.
-    fn insert(&mut self, row: &Row<T>, work: &mut [T]) -> bool {
+    fn insert(&mut self, row: &Row<T>, work: &mut [T], is_negligible: impl Fn(T) -> bool) -> bool {
         for &(column, value) in row {
             let step = self.pattern.step_of[column];
             work[step] = work[step] + value;
         }
-        self.sink(row.iter().map(|&(column, _)| self.pattern.step_of[column]).min(), work)
+        self.sink(
+            row.iter().map(|&(column, _)| self.pattern.step_of[column]).min(),
+            work,
+            is_negligible,
+        )
     }
 
-    fn sink(&mut self, mut next: Option<usize>, work: &mut [T]) -> bool {
+    fn sink(
+        &mut self,
+        mut next: Option<usize>,
+        work: &mut [T],
+        is_negligible: impl Fn(T) -> bool,
+    ) -> bool {
         while let Some(step) = next {
             let range = self.pattern.row(step);
             let (steps, pivot) = (&self.pattern.steps[range.clone()], &mut self.values[range]);
-            if work[step] != T::ZERO {
+            if pivot[0] == T::ZERO && is_negligible(work[step]) {
+                work[step] = T::ZERO;
+            } else if work[step] != T::ZERO {
                 if pivot[0] == T::ZERO {
                     for (value, &step) in pivot.iter_mut().zip(steps) {
                         *value = mem::replace(&mut work[step as usize], T::ZERO);
@@ -97,7 +113,7 @@ impl<T: Scalar> Triangle<T> {
                 mem::replace(&mut self.values[entry], T::ZERO);
         }
         work[step] = T::ZERO;
-        self.sink(self.pattern.steps[range].get(1).map(|&step| step as usize), work);
+        self.sink(self.pattern.steps[range].get(1).map(|&step| step as usize), work, |_| false);
     }
 
     pub fn rank(&self) -> usize {
