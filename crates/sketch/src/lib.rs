@@ -1,5 +1,49 @@
-//! Constrained sketches, their solver and its diagnosis.
+//! Constrained sketches in the plane: the document, its solver, its diagnosis, and editing.
+//!
+//! A [`Sketch`] is points, curves and constraints. [`evaluate`] moves it as little as it can until
+//! the constraints hold, and says what is still free, what is redundant, what conflicts, and where
+//! the position is special in the sense of Akaho's thesis (座標系に依存しない形状表現法, 1988).
+//!
+//! ```
+//! use trammel_geometry::{Context, Point2};
+//! use trammel_sketch::{Anchor, Kind, Sketch, Stroke, evaluate};
+//!
+//! let at = |x, y| Anchor::Free(Point2::new(x, y));
+//! let mut sketch = Sketch::default();
+//! sketch.draw(&Stroke::Rectangle(at(0.0, 0.0), at(50.0, 30.0)))?;
+//! sketch.constrain(Kind::Fix, &["a"])?;
+//! sketch.set_size("ab", "2 * 40")?;
+//!
+//! let solved = evaluate(&sketch, &Context::new(&()));
+//! assert!((solved.sketch.points["c"] - Point2::new(80.0, 30.0)).norm() < 1e-9);
+//! assert_eq!(solved.diagnosis.freedoms, 1);
+//! # Ok::<(), trammel_sketch::EditError>(())
+//! ```
+//!
+//! # Limits
+//!
+//! A sketch has at most [`MAX_ENTITIES`] points, curves and constraints, and no number in it is
+//! larger than 10¹². About 2,500 constraints can share one point that is not fixed. A constraint
+//! holds to 10⁻¹⁰ of the longest length in its part. A conflict means that there is no solution
+//! that can be reached without flipping something.
 
+mod algebra;
+mod animation;
+mod diagnosis;
 mod document;
+mod drag;
+mod edit;
+mod evaluation;
+mod framework;
+mod model;
+mod picture;
+mod sensitivity;
+mod solver;
 
-pub use document::{Constraint, Curve, Sketch};
+pub use animation::Animation;
+pub use diagnosis::{Blame, Conflict, Diagnosis, Motion, Redundancy, SpecialPosition};
+pub use document::{Constraint, Curve, Kind, Sketch};
+pub use drag::{Drag, DragMode};
+pub use edit::{Added, Anchor, EditError, Inference, Stroke};
+pub use evaluation::{Evaluation, MAX_ENTITIES, evaluate};
+pub use picture::{Badge, Look};

@@ -153,4 +153,16 @@ impl Constraint {
     pub fn is_angle(&self) -> bool {
         matches!(self, Self::Angle(..) | Self::Corner(..) | Self::AngleAt(..) | Self::Sweep(..))
     }
+
+    /// Whether it is a dimension that may be negative.
+    pub(crate) fn is_signed(&self) -> bool {
+        match self {
+            Self::Sweep(..) => false,
+            Self::HorizontalDistance(..)
+            | Self::VerticalDistance(..)
+            | Self::ProjectedDistance(..)
+            | Self::LengthDifference(..) => true,
+            other => other.is_angle(),
+        }
+    }
 }

@@ -2,12 +2,15 @@
 
 mod constraint;
 mod curve;
+mod kind;
+mod wording;
 
 use indexmap::{IndexMap, IndexSet};
-use trammel_geometry::{Arc, Circle, Point2, Segment, Shape, Vector2};
+use trammel_geometry::{Arc, Circle, Point2, Rect, Segment, Shape, Vector2};
 
 pub use constraint::Constraint;
 pub use curve::Curve;
+pub use kind::Kind;
 
 /// Points, the curves through them, and the constraints between both.
 ///
@@ -36,6 +39,53 @@ impl Sketch {
         match self.curves.get(name) {
             Some(curve) => self.shape_of(curve),
             None => self.point(name).map(Shape::Point),
+        }
+    }
+
+    /// The smallest rectangle that holds its points and curves.
+    pub fn bounds(&self) -> Option<Rect> {
+        let rounds = self.curves.values().filter(|curve| curve.centre().is_some());
+        let rounds = rounds.filter_map(|curve| self.shape_of(curve)?.bounds());
+        rounds.chain(Rect::around(self.points.values().copied())).reduce(Rect::union)
+    }
+
+    /// The diagonal of its bounds, or 1 if they have none.
+    pub(crate) fn size(&self) -> f64 {
+        self.bounds().map(|bounds| bounds.size().norm()).filter(|&size| size > 0.0).unwrap_or(1.0)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.points.len() + self.curves.len() + self.constraints.len()
+    }
+
+    pub(crate) fn is_reference(&self, name: &str) -> bool {
+        self.references.contains(name)
+            && self.constraints.get(name).is_some_and(|constraint| constraint.formula().is_some())
+    }
+
+    pub(crate) fn constraint_names(&self, indices: impl IntoIterator<Item = usize>) -> Vec<String> {
+        let name = |index| self.constraints.get_index(index).map(|(name, _)| name.clone());
+        indices.into_iter().filter_map(name).collect()
+    }
+
+    /// The line of this name.
+    pub(crate) fn segment(&self, name: &str) -> Option<Segment> {
+        match self.shape_of(self.curves.get(name)?)? {
+            Shape::Segment(segment) => Some(segment),
+            _ => None,
+        }
+    }
+
+    /// The circle that carries the circle or arc of this name.
+    pub(crate) fn circle(&self, name: &str) -> Option<Circle> {
+        self.circle_of(self.curves.get(name)?)
+    }
+
+    pub(crate) fn circle_of(&self, curve: &Curve) -> Option<Circle> {
+        match self.shape_of(curve)? {
+            Shape::Circle(circle) => Some(circle),
+            Shape::Arc(arc) => Some(arc.circle()),
+            _ => None,
         }
     }
 

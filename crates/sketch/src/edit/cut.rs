@@ -1,0 +1,215 @@
+//! Trimming and splitting.
+
+use std::f64::consts::TAU;
+
+use trammel_geometry::{Arc, Point2, Shape, Tolerance, angle_of};
+
+use super::{Added, EditError, infer::nearest, refuse};
+use crate::{Constraint, Curve, Sketch, picture::touch};
+
+/// Places nearer than this share of a curve are one. A tangency is only known so well.
+const SAME_PLACE: f64 = 1e-6;
+
+/// A place at which another curve meets the one to be trimmed.
+struct Crossing {
+    fraction: f64,
+    at: Point2,
+    by: String,
+}
+
+impl Sketch {
+    /// Removes the stretch of a curve around `near`, as far as the next crossing each way.
+    ///
+    /// The new ends stay on the curves that cut them. A curve that nothing crosses is deleted.
+    pub fn trim(&mut self, curve: &str, near: Point2) -> Result<Added, EditError> {
+        let shape = self.curve_shape(curve)?;
+        let crossings = self.crossings(curve, &shape);
+        let clicked = fraction_along(&shape, near);
+        let (before, after) =
+            crossings.split_at(crossings.partition_point(|c| c.fraction < clicked));
+        let ends = self.curves[curve].ends().map(|ends| ends.map(String::clone));
+        self.edit(|sketch| {
+            let cuts = match ends {
+                Some(_) => [before.last(), after.first()],
+                None if crossings.len() < 2 => [None, None],
+                None => [before.last().or(after.last()), after.first().or(before.first())],
+            };
+            let points = cuts.map(|cut| cut.map(|cut| sketch.point_at_place(cut.at, &shape)));
+            let pieces: Vec<[String; 2]> = match (&ends, points.clone()) {
+                (Some([start, end]), [from, to]) => {
+                    let (head, tail) =
+                        (from.map(|p| [start.clone(), p]), to.map(|p| [p, end.clone()]));
+                    head.into_iter().chain(tail).collect()
+                }
+                (None, [from, to]) => to.zip(from).map(Into::into).into_iter().collect(),
+            };
+            if pieces.is_empty() {
+                sketch.delete(&[curve]);
+                return Ok(());
+            }
+            sketch.release_length(curve);
+            sketch.replace_by_pieces(curve, &pieces);
+            for (point, cut) in points.into_iter().flatten().zip(cuts.into_iter().flatten()) {
+                sketch.add_if_meant(Constraint::On(point, cut.by.clone()));
+            }
+            let is_used = |end: &String| sketch.curves.values().any(|c| c.points().contains(&end));
+            let unused: Vec<_> = ends.iter().flatten().filter(|end| !is_used(end)).collect();
+            sketch.delete(&unused);
+            Ok(())
+        })
+    }
+
+    /// Splits a curve in two at its place nearest to `near`. A circle becomes two halves.
+    pub fn split(&mut self, curve: &str, near: Point2) -> Result<Added, EditError> {
+        let shape = self.curve_shape(curve)?;
+        let ends = self.curves[curve].ends().map(|ends| ends.map(String::clone));
+        let is_inner = |at: &Point2| ends.is_none() || is_inside(fraction_along(&shape, *at));
+        let Some(at) = shape.nearest(near).filter(|at| at.x.is_finite() && is_inner(at)) else {
+            return refuse("click between the ends of the curve");
+        };
+        self.edit(|sketch| {
+            let cut = sketch.point_at_place(at, &shape);
+            let [start, end] = ends.unwrap_or_else(|| {
+                let centre = sketch.circle(curve).map_or(at, |circle| circle.centre);
+                let opposite = sketch.point_at_place(centre + (centre - at), &shape);
+                [opposite.clone(), opposite]
+            });
+            sketch.release_length(curve);
+            sketch.replace_by_pieces(curve, &[[start, cut.clone()], [cut, end]]);
+            Ok(())
+        })
+    }
+
+    fn curve_shape(&self, name: &str) -> Result<Shape, EditError> {
+        let shape = self.curves.get(name).and_then(|curve| self.shape_of(curve));
+        shape.ok_or_else(|| EditError("click a line, a circle or an arc".to_owned()))
+    }
+
+    /// Where other curves meet one between its ends, in order along it.
+    fn crossings(&self, name: &str, shape: &Shape) -> Vec<Crossing> {
+        let is_closed = matches!(shape, Shape::Circle(_));
+        let mut crossings = Vec::new();
+        for (other, curve) in self.curves.iter().filter(|(other, _)| *other != name) {
+            let Some(cutter) = self.shape_of(curve) else { continue };
+            let mut places = shape.crossings(&cutter, Tolerance(1e-9));
+            if let [p, q] = places[..]
+                && (p - q).norm() <= 100.0 * SAME_PLACE * extent(shape).min(extent(&cutter))
+            {
+                places = vec![nalgebra::center(&p, &q)];
+            }
+            let crossing =
+                |at| Crossing { fraction: fraction_along(shape, at), at, by: other.clone() };
+            crossings.extend(places.into_iter().map(crossing));
+        }
+        crossings.retain(|crossing| is_closed || is_inside(crossing.fraction));
+        crossings.sort_by(|a, b| a.fraction.total_cmp(&b.fraction));
+        crossings.dedup_by(|a, b| a.fraction - b.fraction <= SAME_PLACE);
+        crossings
+    }
+
+    /// The point that is at a place on a shape, which is added if there is none.
+    fn point_at_place(&mut self, at: Point2, shape: &Shape) -> String {
+        let points = self.points.iter().map(|(name, point)| (name.clone(), *point));
+        nearest(points, at, SAME_PLACE * extent(shape))
+            .map_or_else(|| self.add_point(at), |found| found.0)
+    }
+
+    /// Before a curve gets other ends, restates what is said of its length in terms of its present
+    /// ends. What cannot be said so is deleted.
+    pub(super) fn release_length(&mut self, name: &str) {
+        use Constraint as C;
+        let ends = |line: &String| match self.curves.get(line) {
+            Some(Curve::Line(p, q)) => Some((p.clone(), q.clone())),
+            _ => None,
+        };
+        let mut lost = Vec::new();
+        for (own, constraint) in &mut self.constraints {
+            if !constraint.operands().iter().any(|operand| *operand == name) {
+                continue;
+            }
+            let restated = match &*constraint {
+                C::Midpoint(middle, line) => {
+                    ends(line).map(|(p, q)| C::Symmetric(p, q, middle.clone()))
+                }
+                C::Equal(c, d) if ends(c).is_some() || ends(d).is_some() => {
+                    ends(c).zip(ends(d)).map(|((p, q), (r, s))| C::EqualDistance(p, q, r, s))
+                }
+                C::LengthEqualsOffset(line, ..) if line == name => None,
+                C::ArcLength(..) | C::Sweep(..) | C::LengthRatio(..) | C::LengthDifference(..) => {
+                    None
+                }
+                _ => continue,
+            };
+            match restated {
+                Some(restated) => *constraint = restated,
+                None => lost.push(own.clone()),
+            }
+        }
+        self.delete(&lost);
+    }
+
+    /// Gives a curve other ends.
+    pub(super) fn with_ends(&self, name: &str, [start, end]: [String; 2]) -> Curve {
+        match self.curves[name].centre() {
+            Some(centre) => Curve::Arc(centre.clone(), start, end),
+            None => Curve::Line(start, end),
+        }
+    }
+
+    /// Replaces a curve by one or two pieces of it. The first keeps its name.
+    fn replace_by_pieces(&mut self, name: &str, pieces: &[[String; 2]]) {
+        let is_end = |point: &String| pieces.iter().flatten().any(|end| end == point);
+        let implied = self.constraints.iter().filter(|(_, constraint)| {
+            matches!(constraint, Constraint::On(point, curve) if curve == name && is_end(point))
+        });
+        let implied: Vec<String> = implied.map(|(own, _)| own.clone()).collect();
+        self.delete(&implied);
+        self.curves[name] = self.with_ends(name, pieces[0].clone());
+        let Some(ends) = pieces.get(1) else { return };
+        let second = self.add_curve(self.with_ends(name, ends.clone()));
+        if self.construction.contains(name) {
+            self.construction.insert(second.clone());
+        }
+        self.hand_over_contacts(name, &second);
+        let link =
+            if self.circle(name).is_some() { Constraint::Equal } else { Constraint::Collinear };
+        self.add_if_meant(link(name.to_owned(), second));
+    }
+
+    /// Moves to the second piece of a curve the points and tangents that touch it there.
+    fn hand_over_contacts(&mut self, first: &str, second: &str) {
+        for index in 0..self.constraints.len() {
+            let contact = match &self.constraints[index] {
+                Constraint::On(point, curve) if curve == first => self.point(point),
+                Constraint::Tangent(c, d) if c == first || d == first => touch(self, c, d),
+                _ => None,
+            };
+            let Some(contact) = contact else { continue };
+            let distance = |name| Some((self.shape(name)?.nearest(contact)? - contact).norm());
+            if distance(second) < distance(first) {
+                let operands = self.constraints[index].operands_mut().into_iter();
+                operands.filter(|name| *name == first).for_each(|name| second.clone_into(name));
+            }
+        }
+    }
+}
+
+/// How far along a curve a place is: 0 at its start and 1 at its end.
+pub fn fraction_along(shape: &Shape, at: Point2) -> f64 {
+    let around =
+        |arc: Arc| (angle_of(at - arc.centre) - arc.start_angle).rem_euclid(TAU) / arc.sweep;
+    match *shape {
+        Shape::Segment(segment) => segment.fraction_at(at),
+        Shape::Arc(arc) => around(arc),
+        Shape::Circle(circle) => around(circle.into()),
+        _ => 0.0,
+    }
+}
+
+pub fn is_inside(fraction: f64) -> bool {
+    (SAME_PLACE..1.0 - SAME_PLACE).contains(&fraction)
+}
+
+fn extent(shape: &Shape) -> f64 {
+    shape.bounds().map_or(0.0, |bounds| bounds.size().norm())
+}

@@ -1,0 +1,127 @@
+//! Rounding corners.
+
+use trammel_geometry::{Circle, Line, Names, Point2, Shape, Tolerance, text};
+
+use super::{
+    Added, EditError,
+    cut::{fraction_along, is_inside},
+    infer::nearest,
+    refuse,
+};
+use crate::{Constraint, Curve, Sketch};
+
+impl Sketch {
+    /// Rounds the corners at the selected points, or the one between two selected curves.
+    ///
+    /// The first arc gets `radius` as its dimension, and the others are made equal to it. A corner
+    /// that a constraint needs stays as a point, where the curves would meet.
+    pub fn fillet(
+        &mut self,
+        selection: &[impl AsRef<str>],
+        radius: &str,
+        names: &dyn Names,
+    ) -> Result<Added, EditError> {
+        let value = self.typed_length(radius, names)?;
+        let selection: Vec<&str> = selection.iter().map(AsRef::as_ref).collect();
+        let mut corners: Vec<Point2> =
+            selection.iter().filter_map(|name| self.point(name)).collect();
+        if let ([], [c, d]) = (&corners[..], &selection[..]) {
+            let ends =
+                |name: &str| self.curves.get(name).and_then(Curve::ends).into_iter().flatten();
+            let ends = ends(c).filter_map(|end| self.point(end));
+            corners.extend(ends.filter(|&at| self.ends_at(at).iter().any(|(curve, _)| curve == d)));
+        }
+        if corners.is_empty() {
+            return refuse("Fillet: select corners, or two curves that meet at one");
+        }
+        self.edit(|sketch| {
+            let mut previous: Option<String> = None;
+            for corner in corners {
+                let arc = sketch.round_corner(corner, value)?;
+                sketch.add_constraint(match previous.replace(arc.clone()) {
+                    Some(previous) => Constraint::Equal(previous, arc),
+                    None => Constraint::Radius(arc, radius.trim().to_owned()),
+                });
+            }
+            Ok(())
+        })
+    }
+
+    /// The curves that end at a place, each with its end. Construction counts only if it is all.
+    fn ends_at(&self, at: Point2) -> Vec<(String, String)> {
+        let slack = 1e-9 * self.size();
+        let is_there =
+            |end: &&String| self.point(end).is_some_and(|end| (end - at).norm() <= slack);
+        let mut ends: Vec<_> = (self.curves.iter())
+            .filter_map(|(name, c)| {
+                Some((name.clone(), c.ends()?.into_iter().find(is_there)?.clone()))
+            })
+            .collect();
+        if ends.len() > 2 {
+            ends.retain(|(name, _)| !self.construction.contains(name));
+        }
+        ends
+    }
+
+    /// Puts an arc into a corner, and returns its name.
+    fn round_corner(&mut self, corner: Point2, radius: f64) -> Result<String, EditError> {
+        let Ok(sides) = <[_; 2]>::try_from(self.ends_at(corner)) else {
+            return refuse("a fillet needs a corner at which exactly two lines or arcs end");
+        };
+        let shapes = self.shape(&sides[0].0).zip(self.shape(&sides[1].0));
+        let Some((feet, centre)) = shapes.and_then(|(a, b)| inscribed([a, b], corner, radius))
+        else {
+            let ([(c, _), (d, _)], radius) = (&sides, text::number(radius, 6));
+            return refuse(format!("a radius of {radius} does not fit between {c} and {d}"));
+        };
+        let mut touches = feet.map(|foot| self.add_point(foot));
+        for ((curve, old), new) in sides.iter().zip(&touches) {
+            self.release_length(curve);
+            let ends = self.curves[curve].points_mut().into_iter().rev().take(2);
+            ends.filter(|end| *end == old).for_each(|end| new.clone_into(end));
+        }
+        if (feet[0] - centre).perp(&(feet[1] - centre)) < 0.0 {
+            touches.reverse();
+        }
+        let ([start, end], centre) = (touches, self.add_point(centre));
+        let arc = self.add_curve(Curve::Arc(centre, start, end));
+        if sides.iter().all(|(curve, _)| self.construction.contains(curve)) {
+            self.construction.insert(arc.clone());
+        }
+        for (curve, old) in sides {
+            self.add_constraint(Constraint::Tangent(curve.clone(), arc.clone()));
+            let is_needed = self.curves.values().any(|c| c.points().contains(&&old))
+                || self.constraints.values().any(|c| c.operands().contains(&&old));
+            if is_needed {
+                self.add_constraint(Constraint::On(old, curve));
+            } else {
+                self.points.shift_remove(&old);
+            }
+        }
+        Ok(arc)
+    }
+}
+
+/// Where a circle of this radius in a corner touches its two sides, and its centre.
+fn inscribed(sides: [Shape; 2], corner: Point2, radius: f64) -> Option<([Point2; 2], Point2)> {
+    let beside = |side: &Shape, by: f64| match *side {
+        Shape::Segment(segment) => {
+            let line = segment.line()?;
+            Line::along(segment.start + line.normal() * by, line.direction()).map(Shape::Line)
+        }
+        Shape::Arc(arc) if arc.radius + by > 0.0 => {
+            Some(Shape::Circle(Circle::new(arc.centre, arc.radius + by)))
+        }
+        _ => None,
+    };
+    let offsets = [(radius, radius), (radius, -radius), (-radius, radius), (-radius, -radius)];
+    let guides =
+        offsets.into_iter().filter_map(|(a, b)| beside(&sides[0], a).zip(beside(&sides[1], b)));
+    let centres = guides.flat_map(|(a, b)| a.crossings(&b, Tolerance(1e-9)));
+    let fitting = centres.filter_map(|centre| {
+        let foot =
+            |side: &Shape| side.nearest(centre).filter(|&at| is_inside(fraction_along(side, at)));
+        Some(([foot(&sides[0])?, foot(&sides[1])?], centre))
+    });
+    nearest(fitting, corner, f64::INFINITY)
+}

@@ -1,0 +1,220 @@
+//! Guessing constraints while drawing.
+//!
+//! The cursor is snapped so that a relation holds exactly, and drawing then adds the relations that
+//! hold exactly. So what is shown and what is added cannot differ, except by what is redundant.
+
+use trammel_geometry::{Circle, Line, Point2, Shape, Tolerance, Vector2, left_of};
+
+use super::{EditError, refuse};
+use crate::{
+    Constraint, Kind, Sketch,
+    algebra::Effort,
+    diagnosis::Linearised,
+    model::{Layout, MAX_SIZE, Model},
+};
+
+/// How nearly a relation must hold, as a share of the lengths in it, to have been meant.
+const EXACT: Tolerance = Tolerance(1e-9);
+
+/// What a click stands for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Anchor {
+    /// A new point.
+    Free(Point2),
+    /// A point that is already there.
+    Point(String),
+    /// A new point on a curve.
+    OnCurve(String, Point2),
+}
+
+/// What a click here would do, to show at the cursor.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Inference {
+    /// What to draw with.
+    pub anchor: Anchor,
+    /// Where that is.
+    pub at: Point2,
+    /// The relations that would hold.
+    pub hints: Vec<Kind>,
+}
+
+impl Inference {
+    fn on(curve: &str, at: Point2) -> Self {
+        Self { anchor: Anchor::OnCurve(curve.to_owned(), at), at, hints: vec![Kind::On] }
+    }
+
+    fn free(at: Point2) -> Self {
+        Self { anchor: Anchor::Free(at), at, hints: Vec::new() }
+    }
+
+    fn with(mut self, hint: Kind) -> Self {
+        self.hints.push(hint);
+        self
+    }
+}
+
+impl Sketch {
+    /// The point within `reach` of the cursor, or else the curve, or else the cursor itself.
+    pub fn infer(&self, cursor: Point2, reach: f64) -> Inference {
+        let points = self.points.iter().map(|(name, at)| (name, *at));
+        if let Some((name, at)) = nearest(points, cursor, reach) {
+            let anchor = Anchor::Point(name.clone());
+            return Inference { anchor, at, hints: vec![Kind::Coincident] };
+        }
+        let feet = self.curves.iter();
+        let feet = feet.filter_map(|(name, c)| Some((name, self.shape_of(c)?.nearest(cursor)?)));
+        nearest(feet, cursor, reach).map_or(Inference::free(cursor), |(c, at)| Inference::on(c, at))
+    }
+
+    /// The same for the end of a line, which may also be tangent, horizontal or vertical.
+    pub fn infer_line(&self, from: &Anchor, cursor: Point2, reach: f64) -> Inference {
+        let plain = self.infer(cursor, reach);
+        let Ok(start) = self.position(from) else { return plain };
+        if (cursor - start).norm() <= 2.0 * reach {
+            return plain;
+        }
+        if let Anchor::OnCurve(name, _) = &plain.anchor
+            && let Some(circle) = self.circle(name)
+        {
+            let middle = nalgebra::center(&start, &circle.centre);
+            let touches = circle.meet(Circle::new(middle, (start - middle).norm()), EXACT);
+            let touches =
+                touches.into_iter().flat_map(|chord| [((), chord.start), ((), chord.end)]);
+            // Near a tangent, a long stretch of the rim looks the same.
+            if let Some(((), at)) = nearest(touches, cursor, 3.0 * reach) {
+                return Inference::on(name, at).with(Kind::Tangent);
+            }
+        }
+        let rounds = self.curves_at(from).into_iter().filter_map(|name| self.circle(name));
+        let tangents = rounds.map(|circle| (Kind::Tangent, left_of(start - circle.centre)));
+        let axes = [(Kind::Horizontal, Vector2::x()), (Kind::Vertical, Vector2::y())];
+        let snapped = tangents.chain(axes).find_map(|(kind, direction)| {
+            let guide = Line::along(start, direction)?;
+            let inference = match &plain.anchor {
+                Anchor::Free(_) => Inference::free(guide.project(cursor)),
+                Anchor::OnCurve(name, _) => {
+                    let crossings = self.shape(name)?.crossings(&Shape::Line(guide), EXACT);
+                    let (_, at) = nearest(crossings.into_iter().map(|at| ((), at)), cursor, reach)?;
+                    Inference::on(name, at)
+                }
+                Anchor::Point(_) => {
+                    let miss = guide.signed_distance(plain.at);
+                    EXACT.is_negligible(miss, (plain.at - start).norm()).then(|| plain.clone())?
+                }
+            };
+            ((inference.at - cursor).norm() <= reach).then(|| inference.with(kind))
+        });
+        snapped.unwrap_or(plain)
+    }
+
+    /// The same for the rim of a circle, which may pass through a point or touch a curve.
+    pub fn infer_rim(&self, centre: &Anchor, cursor: Point2, reach: f64) -> Inference {
+        let plain = self.infer(cursor, reach);
+        let Anchor::OnCurve(name, _) = &plain.anchor else { return plain };
+        let foot = self.position(centre).ok().and_then(|at| self.shape(name)?.nearest(at));
+        match foot.filter(|foot| (foot - cursor).norm() <= 3.0 * reach) {
+            Some(at) => Inference { hints: vec![Kind::Tangent], ..Inference::on(name, at) },
+            None => Inference::free(cursor),
+        }
+    }
+
+    /// Where an anchor is.
+    pub fn position(&self, anchor: &Anchor) -> Result<Point2, EditError> {
+        let at = match anchor {
+            Anchor::Free(at) => Some(*at),
+            Anchor::Point(name) => self.point(name),
+            Anchor::OnCurve(name, at) => self.curves.contains_key(name).then_some(*at),
+        };
+        match at {
+            Some(at) if at.iter().all(|coordinate| coordinate.abs() <= MAX_SIZE) => Ok(at),
+            Some(_) => refuse(format!("a coordinate can be at most {MAX_SIZE:e}")),
+            None => refuse("what was clicked is no longer in the sketch"),
+        }
+    }
+
+    /// The point for an anchor, which is added if it is new.
+    pub(super) fn place(&mut self, anchor: &Anchor) -> Result<String, EditError> {
+        let at = self.position(anchor)?;
+        Ok(match anchor {
+            Anchor::Point(name) => name.clone(),
+            Anchor::Free(_) => self.add_point(at),
+            Anchor::OnCurve(curve, _) => {
+                let point = self.add_point(at);
+                self.add_constraint(Constraint::On(point.clone(), curve.clone()));
+                point
+            }
+        })
+    }
+
+    /// The curves that end at an anchor or are constrained to pass through it.
+    pub(super) fn curves_at<'a>(&'a self, anchor: &'a Anchor) -> Vec<&'a String> {
+        let point = match anchor {
+            Anchor::Free(_) => return Vec::new(),
+            Anchor::OnCurve(curve, _) => return vec![curve],
+            Anchor::Point(point) => point,
+        };
+        let carrying = self.constraints.values().filter_map(|constraint| match constraint {
+            Constraint::On(on, curve) if on == point => Some(curve),
+            _ => None,
+        });
+        let ending =
+            self.curves.iter().filter(|(_, c)| c.ends().is_some_and(|e| e.contains(&point)));
+        carrying.chain(ending.map(|(name, _)| name)).collect()
+    }
+
+    /// Adds the directions and tangencies that a new line or arc has exactly.
+    pub(super) fn add_inferred(&mut self, name: &str) {
+        let curve = &self.curves[name];
+        let mut relations = Vec::new();
+        for end in curve.ends().into_iter().flatten() {
+            let anchor = Anchor::Point(end.clone());
+            let others = self.curves_at(&anchor).into_iter().filter(|other| *other != name);
+            relations
+                .extend(others.map(|other| Constraint::Tangent(other.clone(), name.to_owned())));
+        }
+        relations
+            .extend([Constraint::Horizontal, Constraint::Vertical].map(|r| r(name.to_owned())));
+        relations.into_iter().for_each(|relation| self.add_if_meant(relation));
+    }
+
+    /// Adds a relation if it holds exactly, and does not follow from the others.
+    pub(super) fn add_if_meant(&mut self, relation: Constraint) {
+        let layout = Layout::new(self);
+        let slack = EXACT.0 * self.size();
+        let holds = layout.equations(&relation).is_ok_and(|equations| {
+            let state = &layout.state;
+            equations.iter().all(|e| (e.residual(state, 0.0) * e.weight(state)).abs() <= slack)
+        });
+        if holds {
+            self.add_constraint(relation);
+            if !self.newest_is_independent() {
+                self.constraints.pop();
+            }
+        }
+    }
+
+    fn newest_is_independent(&self) -> bool {
+        let newest = self.constraints.len().checked_sub(1);
+        let model = Model::new(self, &[]);
+        let effort = Effort::of(2_000_000_000);
+        let mut parts = model.parts(&[]).into_iter();
+        let Some(part) = parts.find(|part| part.iter().any(|e| e.owner == newest)) else {
+            return false;
+        };
+        Linearised::new(part, &model.state, &effort).is_ok_and(|part| {
+            let circuits = part.circuits(&effort).unwrap_or_default();
+            circuits.iter().all(|circuit| part.equations_of(circuit).all(|e| e.owner != newest))
+        })
+    }
+}
+
+/// The candidate whose point is nearest to the cursor, if any is within `reach`.
+pub fn nearest<T>(
+    candidates: impl Iterator<Item = (T, Point2)>,
+    cursor: Point2,
+    reach: f64,
+) -> Option<(T, Point2)> {
+    let distance = |candidate: &(T, Point2)| (candidate.1 - cursor).norm();
+    candidates.filter(|c| distance(c) <= reach).min_by(|a, b| distance(a).total_cmp(&distance(b)))
+}

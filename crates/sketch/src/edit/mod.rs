@@ -1,0 +1,66 @@
+//! Editing. Each operation keeps a sketch valid, and changes nothing if it fails.
+
+mod constrain;
+mod copy;
+mod cut;
+mod fillet;
+mod flip;
+mod infer;
+mod names;
+mod settings;
+mod stroke;
+
+use trammel_geometry::text;
+
+pub use infer::{Anchor, Inference};
+pub use stroke::Stroke;
+
+use crate::Sketch;
+
+/// Why an edit cannot be made, in words for the user.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct EditError(String);
+
+fn refuse<T>(reason: impl Into<String>) -> Result<T, EditError> {
+    Err(EditError(reason.into()))
+}
+
+/// The names that an edit added, in order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Added {
+    /// The new points.
+    pub points: Vec<String>,
+    /// The new curves.
+    pub curves: Vec<String>,
+    /// The new constraints.
+    pub constraints: Vec<String>,
+    /// The point at which a line or an arc ended, new or not, from which a polyline goes on.
+    pub end: Option<String>,
+}
+
+impl Sketch {
+    /// Makes an edit in full or not at all.
+    fn edit(
+        &mut self,
+        change: impl FnOnce(&mut Self) -> Result<(), EditError>,
+    ) -> Result<Added, EditError> {
+        let mut edited = self.clone();
+        change(&mut edited)?;
+        let is_new = |name: &&String| !self.contains(name);
+        let added = Added {
+            points: edited.points.keys().filter(is_new).cloned().collect(),
+            curves: edited.curves.keys().filter(is_new).cloned().collect(),
+            constraints: edited.constraints.keys().filter(is_new).cloned().collect(),
+            end: None,
+        };
+        *self = edited;
+        Ok(added)
+    }
+}
+
+/// A measured value as a formula, with enough digits that solving for it moves nothing.
+pub fn literal(value: f64) -> String {
+    text::number(value, 13)
+}

@@ -1,0 +1,169 @@
+//! Making, changing and removing names.
+
+use std::collections::{HashMap, HashSet};
+
+use indexmap::{IndexMap, IndexSet};
+use trammel_geometry::Point2;
+
+use super::{EditError, refuse};
+use crate::{Constraint, Curve, Sketch, model::mentions};
+
+impl Sketch {
+    /// Whether a point, curve or constraint has this name.
+    pub fn contains(&self, name: &str) -> bool {
+        self.points.contains_key(name)
+            || self.curves.contains_key(name)
+            || self.constraints.contains_key(name)
+    }
+
+    /// Adds a point under a fresh name: a, b, ... z, a1, b1, ...
+    pub fn add_point(&mut self, at: Point2) -> String {
+        let first = if self.points.len() < 26 { 0 } else { self.points.len() };
+        let name = self.fresh(first, |index| {
+            let letter = char::from(b'a' + (index % 26) as u8);
+            if index < 26 { letter.into() } else { format!("{letter}{}", index / 26) }
+        });
+        self.points.insert(name.clone(), at);
+        name
+    }
+
+    /// Adds a constraint as it is, under a fresh name: k1, k2, ...
+    pub fn add_constraint(&mut self, constraint: Constraint) -> String {
+        let name = self.fresh(self.constraints.len() + 1, |number| format!("k{number}"));
+        self.constraints.insert(name.clone(), constraint);
+        name
+    }
+
+    /// Adds a curve under a fresh name: ab for a line from a to b, circle1, arc1.
+    pub(super) fn add_curve(&mut self, curve: Curve) -> String {
+        let name = match &curve {
+            Curve::Line(p, q) => self.fresh(1, |number| match number {
+                1 => format!("{p}{q}"),
+                _ => format!("{p}{q}_{number}"),
+            }),
+            Curve::Circle(..) => self.fresh(1, |number| format!("circle{number}")),
+            Curve::Arc(..) => self.fresh(1, |number| format!("arc{number}")),
+        };
+        self.curves.insert(name.clone(), curve);
+        name
+    }
+
+    fn fresh(&self, mut number: usize, spell: impl Fn(usize) -> String) -> String {
+        while self.contains(&spell(number)) {
+            number += 1;
+        }
+        spell(number)
+    }
+
+    /// The points among some names, and the points of the curves among them.
+    pub(crate) fn points_of(&self, names: &[impl AsRef<str>]) -> IndexSet<&String> {
+        let own = |name: &str| match self.points.get_key_value(name) {
+            Some((point, _)) => vec![point],
+            None => self.curves.get(name).map(Curve::points).unwrap_or_default(),
+        };
+        names.iter().flat_map(|name| own(name.as_ref())).collect()
+    }
+
+    /// Renames a point, curve or constraint, and whatever in this sketch mentions it.
+    pub fn rename(&mut self, old: &str, new: &str) -> Result<(), EditError> {
+        if !self.contains(old) {
+            return refuse(format!("there is no `{old}` to rename"));
+        } else if old == new {
+            return Ok(());
+        } else if self.contains(new) {
+            return refuse(format!("the name `{new}` is taken"));
+        } else if !trammel_formula::is_name(new) {
+            return refuse("a name is a letter, and then letters, digits or _");
+        }
+        let is_dimension = self.constraints.get(old).is_some_and(|c| c.formula().is_some());
+        let names_new = |(name, constraint): (&String, &Constraint)| {
+            name != old && constraint.formula().is_some_and(|f| mentions(f).any(|(_, n)| n == new))
+        };
+        if is_dimension && self.constraints.iter().any(names_new) {
+            return refuse(format!("a formula here already uses `{new}` for something else"));
+        }
+
+        let operands = self.constraints.values_mut().flat_map(Constraint::operands_mut);
+        let uses = operands.chain(self.curves.values_mut().flat_map(Curve::points_mut));
+        uses.filter(|name| *name == old).for_each(|name| new.clone_into(name));
+        if is_dimension {
+            self.substitute(old, new);
+        }
+        rename_key(&mut self.points, old, new);
+        rename_key(&mut self.curves, old, new);
+        rename_key(&mut self.constraints, old, new);
+        rename_key(&mut self.labels, old, new);
+        for set in [&mut self.construction, &mut self.references] {
+            if let Some((index, _)) = set.shift_remove_full(old) {
+                set.shift_insert(index, new.to_owned());
+            }
+        }
+        Ok(())
+    }
+
+    /// Deletes things, the curves and constraints that need them, and the points that only deleted
+    /// curves used. A formula that named a deleted dimension gets that dimension's formula instead.
+    ///
+    /// Returns the names of all that went.
+    pub fn delete(&mut self, names: &[impl AsRef<str>]) -> Vec<String> {
+        let mut gone: IndexSet<String> = names
+            .iter()
+            .map(|name| name.as_ref().to_owned())
+            .filter(|n| self.contains(n))
+            .collect();
+        let (lost, kept): (IndexMap<_, _>, _) =
+            std::mem::take(&mut self.curves).into_iter().partition(|(name, curve)| {
+                gone.contains(name) || curve.points().into_iter().any(|point| gone.contains(point))
+            });
+        self.curves = kept;
+        let used: HashSet<&String> = self.curves.values().flat_map(Curve::points).collect();
+        gone.extend(lost.values().flat_map(Curve::points).filter(|p| !used.contains(p)).cloned());
+        gone.extend(lost.into_keys());
+        self.points.retain(|name, _| !gone.contains(name));
+
+        let needy = self.constraints.iter().filter(|(name, constraint)| {
+            gone.contains(*name) || constraint.operands().into_iter().any(|o| gone.contains(o))
+        });
+        let needy: Vec<String> = needy.map(|(name, _)| name.clone()).collect();
+        let formulas = self.constraints.values().filter_map(Constraint::formula);
+        let mentioned: HashSet<String> = formulas.flat_map(|f| mentions(f).map(|m| m.1)).collect();
+        for name in needy.iter().filter(|name| mentioned.contains(*name)) {
+            if let Some(formula) = self.constraints[name].formula() {
+                self.substitute(name, &format!("({formula})"));
+            }
+        }
+        gone.extend(needy);
+        self.constraints.retain(|name, _| !gone.contains(name));
+        self.labels.retain(|name, _| !gone.contains(name));
+        self.construction.retain(|name| !gone.contains(name));
+        self.references.retain(|name| !gone.contains(name));
+        gone.into_iter().collect()
+    }
+
+    /// Writes something else for a dimension's name in the formulas of the others.
+    fn substitute(&mut self, dimension: &str, replacement: &str) {
+        let replacements = [(dimension, replacement)].into();
+        let others = self.constraints.iter_mut().filter(|(name, _)| *name != dimension);
+        for formula in others.filter_map(|(_, constraint)| constraint.formula_mut()) {
+            *formula = substituted(formula, &replacements);
+        }
+    }
+}
+
+/// A formula with some of its names replaced.
+pub fn substituted(formula: &str, replacements: &HashMap<&str, &str>) -> String {
+    let (mut result, mut copied) = (String::new(), 0);
+    for (bytes, name) in mentions(formula) {
+        if let Some(replacement) = replacements.get(name.as_str()) {
+            result.extend([&formula[copied..bytes.start], replacement]);
+            copied = bytes.end;
+        }
+    }
+    result + &formula[copied..]
+}
+
+fn rename_key<T>(map: &mut IndexMap<String, T>, old: &str, new: &str) {
+    if let Some((index, _, value)) = map.shift_remove_full(old) {
+        map.shift_insert(index, new.to_owned(), value);
+    }
+}

@@ -1,0 +1,125 @@
+use std::f64::consts::TAU;
+
+use super::{Arm, Lever, Measure};
+
+/// What an equation does in a sketch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It relates things, and has no value that could be different.
+    Relation,
+    /// It sets a length, a ratio or an angle.
+    Dimension,
+    /// It keeps a coordinate where it was saved.
+    Fix,
+    /// It takes a coordinate from another sheet.
+    Tie,
+}
+
+/// A sum of measures, perhaps divided by another, that must equal a target.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Equation {
+    /// The index of its constraint. The equation that keeps an arc round has none.
+    pub owner: Option<usize>,
+    pub role: Role,
+    pub terms: Vec<(f64, Measure)>,
+    pub divisor: Option<Measure>,
+    pub target: f64,
+}
+
+impl Equation {
+    /// The relation that a sum is zero.
+    pub fn sum(terms: impl Into<Vec<(f64, Measure)>>) -> Self {
+        Self { owner: None, role: Role::Relation, terms: terms.into(), divisor: None, target: 0.0 }
+    }
+
+    pub fn of(measure: Measure) -> Self {
+        Self::sum([(1.0, measure)])
+    }
+
+    pub fn difference(first: Measure, second: Measure) -> Self {
+        Self::sum([(1.0, first), (-1.0, second)])
+    }
+
+    /// The value of the left side.
+    pub fn reading(&self, state: &[f64]) -> f64 {
+        let sum: f64 = self.terms.iter().map(|(factor, term)| factor * term.value(state)).sum();
+        self.divisor.map_or(sum, |divisor| sum / divisor.value(state))
+    }
+
+    /// How far the reading is above the target raised by `lag`, the short way round for an angle.
+    pub fn residual(&self, state: &[f64], lag: f64) -> f64 {
+        let excess = self.reading(state) - self.target - lag;
+        if self.is_periodic() { excess - TAU * (excess / TAU).round() } else { excess }
+    }
+
+    /// Emits the gradient of the reading, in the manner of [`Measure::gradient`].
+    pub fn gradient(&self, state: &[f64], emit: &mut impl FnMut(usize, f64)) {
+        let scale = self.divisor.map_or(1.0, |divisor| divisor.value(state).recip());
+        for (factor, term) in &self.terms {
+            term.gradient(state, factor * scale, emit);
+        }
+        if let Some(divisor) = self.divisor {
+            divisor.gradient(state, -self.reading(state) * scale, emit);
+        }
+    }
+
+    /// What turns its residual into the distance that points must move to remove it.
+    ///
+    /// It is taken before the parts of the gradient are added up, so that an equation whose parts
+    /// cancel, and which therefore says nothing, is not magnified into one that does.
+    pub fn weight(&self, state: &[f64]) -> f64 {
+        let mut squares = 0.0;
+        self.gradient(state, &mut |_, part| squares += part * part);
+        if squares > 0.0 { squares.sqrt().recip() } else { 1.0 }
+    }
+
+    /// The places in the state that it reads, with repeats.
+    pub fn places(&self, state: &[f64]) -> Vec<usize> {
+        let mut places = Vec::with_capacity(8);
+        self.gradient(state, &mut |place, _| places.push(place));
+        places
+    }
+
+    pub fn levers(&self) -> impl Iterator<Item = Lever> {
+        self.terms.iter().map(|&(_, term)| term).chain(self.divisor).flat_map(Measure::levers)
+    }
+
+    /// Whether whole turns make no difference to it.
+    pub fn is_periodic(&self) -> bool {
+        matches!(self.terms[0].1, Measure::Heading(_))
+    }
+
+    pub fn is_angle(&self) -> bool {
+        matches!(self.terms[0].1, Measure::Heading(_) | Measure::Sweep { .. })
+    }
+
+    /// The length that it asks for, if it is a dimension of length.
+    pub fn length(&self) -> Option<f64> {
+        let is_length = self.role == Role::Dimension && !self.is_angle() && self.divisor.is_none();
+        is_length.then_some(self.target.abs())
+    }
+
+    /// The arm whose length it sets, if that is all it does: a bar of a framework.
+    pub fn bar(&self) -> Option<Arm> {
+        match self.terms[..] {
+            [(_, Measure::Length(arm))] if self.divisor.is_none() => Some(arm),
+            _ => None,
+        }
+    }
+
+    /// A reading or a target in the user's units, in which angles are degrees.
+    pub fn shown(&self, value: f64) -> f64 {
+        if self.is_angle() { value.to_degrees() } else { value }
+    }
+
+    /// What the dimension measures, in the user's units. An angle is from 0° up to 360°.
+    pub fn measured(&self, state: &[f64]) -> f64 {
+        const ROUNDING: f64 = 1e-12;
+        let reading = self.reading(state);
+        if !self.is_periodic() {
+            return self.shown(reading);
+        }
+        let angle = reading.rem_euclid(TAU);
+        if angle.min(TAU - angle) < ROUNDING { 0.0 } else { angle.to_degrees() }
+    }
+}

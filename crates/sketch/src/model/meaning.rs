@@ -1,0 +1,253 @@
+//! What each constraint means, as equations. Sides and branches are read off the saved positions.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use super::{
+    Arm, Equation, Layout,
+    Measure::{self, Across, Along, Coordinate, Heading, Length},
+    Role,
+    layout::Round,
+};
+use crate::Constraint;
+
+const X: usize = 0;
+const Y: usize = 1;
+
+impl Layout<'_> {
+    /// The equations of a constraint. A dimension has one, whose target is still to be set.
+    pub fn equations(&self, constraint: &Constraint) -> Result<Vec<Equation>, String> {
+        use Constraint as C;
+        let equation = match constraint {
+            C::Fix(thing) => return Ok(self.anchored(&self.places(thing)?, Role::Fix)),
+            C::Tie(p, _) => return self.point(p).map(|x| self.anchored(&[x, x + 1], Role::Tie)),
+            C::Coincident(p, q) => return self.arm(p, q).map(coincident),
+            C::Concentric(c, d) => {
+                return Ok(coincident(Arm::new(self.round(c)?.centre, self.round(d)?.centre)));
+            }
+            C::Midpoint(p, line) => return Ok(halfway(self.point(p)?, self.line(line)?)),
+            C::Collinear(l, m) => return Ok(self.collinear(self.line(l)?, self.line(m)?)),
+            C::Symmetric(p, q, mirror) => return self.symmetric(self.arm(p, q)?, mirror),
+            C::SymmetricAboutX(p, q) => return Ok(about_axis(self.arm(p, q)?, X)),
+            C::SymmetricAboutY(p, q) => return Ok(about_axis(self.arm(p, q)?, Y)),
+
+            C::On(p, round) if self.is_round(round) => {
+                beyond_rim(self.point(p)?, self.round(round)?)
+            }
+            C::On(p, line) => Equation::of(across(self.point(p)?, self.line(line)?)),
+            C::Horizontal(line) => self.aligned(self.line(line)?, X),
+            C::Vertical(line) => self.aligned(self.line(line)?, Y),
+            C::HorizontalPoints(p, q) => run(self.arm(p, q)?, Y),
+            C::VerticalPoints(p, q) => run(self.arm(p, q)?, X),
+            C::Parallel(l, m) => self.either_way(turn(self.line(l)?, self.line(m)?), 0.0),
+            C::Perpendicular(round, line) | C::Perpendicular(line, round)
+                if self.is_round(round) =>
+            {
+                Equation::of(across(self.round(round)?.centre, self.line(line)?))
+            }
+            C::Perpendicular(l, m) => {
+                self.either_way(turn(self.line(l)?, self.line(m)?), FRAC_PI_2)
+            }
+            C::Tangent(c, d) if self.is_round(d) => self.tangent(c, d)?,
+            C::Tangent(c, d) => self.tangent(d, c)?,
+            C::Equal(c, d) if self.is_round(c) && self.is_round(d) => {
+                Equation::difference(self.round(c)?.radius, self.round(d)?.radius)
+            }
+            C::Equal(c, d) | C::LengthDifference(c, d, _) => {
+                Equation::difference(self.length(c)?, self.length(d)?)
+            }
+            C::EqualDistance(p, q, r, s) => {
+                Equation::difference(Length(self.arm(p, q)?), Length(self.arm(r, s)?))
+            }
+            C::EqualOffset(p, l, q, m) => {
+                let (side, other) = self.offset(self.point(q)?, self.line(m)?);
+                Equation::sum([self.offset(self.point(p)?, self.line(l)?), (-side, other)])
+            }
+            C::LengthEqualsOffset(l, p, m) => Equation::sum([
+                self.offset(self.point(p)?, self.line(m)?),
+                (-1.0, Length(self.line(l)?)),
+            ]),
+            C::EqualAngle(l, m, n, o) => {
+                self.equal_angle([self.line(l)?, self.line(m)?, self.line(n)?, self.line(o)?])
+            }
+
+            C::Distance(p, q, _) => Equation::of(Length(self.arm(p, q)?)),
+            C::HorizontalDistance(p, q, _) => run(self.arm(p, q)?, X),
+            C::VerticalDistance(p, q, _) => run(self.arm(p, q)?, Y),
+            C::ProjectedDistance(p, q, line, _) => {
+                Equation::of(Along { arm: self.arm(p, q)?, axis: self.line(line)? })
+            }
+            C::Offset(p, line, _) => Equation::sum([self.offset(self.point(p)?, self.line(line)?)]),
+            C::Gap(thing, round, _) => self.gap(thing, self.round(round)?)?,
+            C::Radius(round, _) => Equation::of(self.round(round)?.radius),
+            C::Diameter(round, _) => Equation::sum([(2.0, self.round(round)?.radius)]),
+            C::ArcLength(arc, _) => Equation::of(self.arc(arc).and_then(|_| self.length(arc))?),
+            C::LengthRatio(c, d, _) => {
+                Equation { divisor: Some(self.length(d)?), ..Equation::of(self.length(c)?) }
+            }
+            C::Angle(l, m, _) => turn(self.line(l)?, self.line(m)?),
+            C::Corner(l, m, _) => turn(self.line(l)?.reversed(), self.line(m)?),
+            C::AngleAt(p, vertex, q, _) => turn(self.arm(vertex, p)?, self.arm(vertex, q)?),
+            C::Sweep(arc, _) => {
+                let [start, end] = self.arc(arc)?;
+                Equation::of(Measure::Sweep { start, end })
+            }
+        };
+        Ok(vec![equation])
+    }
+
+    /// What a dimension measures at the saved positions, in the user's units.
+    pub fn measure(&self, dimension: &Constraint) -> Option<f64> {
+        dimension.formula()?;
+        let measured = self.equations(dimension).ok()?.first()?.measured(&self.state);
+        measured.is_finite().then_some(measured)
+    }
+
+    fn anchored(&self, places: &[usize], role: Role) -> Vec<Equation> {
+        let anchor = |&place: &usize| Equation {
+            role,
+            target: self.state[place],
+            ..Equation::of(Coordinate(place))
+        };
+        places.iter().map(anchor).collect()
+    }
+
+    /// A line along an axis. A steep one is turned, for levelling its ends would collapse it.
+    fn aligned(&self, line: Arm, axis: usize) -> Equation {
+        let vector = line.vector(&self.state);
+        if vector[1 - axis].abs() <= 0.5 * vector.norm() {
+            return run(line, 1 - axis);
+        }
+        self.either_way(Equation::of(Heading(line)), if axis == X { 0.0 } else { FRAC_PI_2 })
+    }
+
+    /// Aims an angle at `target`, give or take whichever number of half turns is nearest.
+    fn either_way(&self, angle: Equation, target: f64) -> Equation {
+        let half_turns = ((angle.reading(&self.state) - target) / PI).round();
+        Equation { target: target + half_turns * PI, ..angle }
+    }
+
+    /// Whichever equation is nearer to holding.
+    fn nearer(&self, first: Equation, second: Equation) -> Equation {
+        let miss = |equation: &Equation| equation.residual(&self.state, 0.0).abs();
+        if miss(&first) <= miss(&second) { first } else { second }
+    }
+
+    /// The term for the distance from a point to a line, positive on the side where the point is.
+    fn offset(&self, point: usize, line: Arm) -> (f64, Measure) {
+        let measure = across(point, line);
+        (if measure.value(&self.state) < 0.0 { -1.0 } else { 1.0 }, measure)
+    }
+
+    fn collinear(&self, line: Arm, other: Arm) -> Vec<Equation> {
+        let ends = [other.from, other.to];
+        let apart = |&end: &usize| !self.coincide(end, line.from) && !self.coincide(end, line.to);
+        if ends.iter().all(apart) {
+            return ends.map(|end| Equation::of(across(end, line))).into();
+        }
+        vec![self.either_way(turn(line, other), 0.0)]
+    }
+
+    fn symmetric(&self, pair: Arm, mirror: &str) -> Result<Vec<Equation>, String> {
+        if !self.sketch.curves.contains_key(mirror) {
+            return Ok(halfway(self.point(mirror)?, pair));
+        }
+        let axis = self.line(mirror)?;
+        Ok(vec![
+            Equation::sum([(1.0, across(pair.from, axis)), (1.0, across(pair.to, axis))]),
+            Equation::of(Along { arm: pair, axis }),
+        ])
+    }
+
+    fn equal_angle(&self, [l, m, n, o]: [Arm; 4]) -> Equation {
+        let matching = |sense: f64| {
+            let terms = [(1.0, m), (-1.0, l), (-sense, o), (sense, n)];
+            self.either_way(Equation::sum(terms.map(|(sign, arm)| (sign, Heading(arm)))), 0.0)
+        };
+        self.nearer(matching(1.0), matching(-1.0))
+    }
+
+    /// Where the curves share a point, tangency is an angle at that point. The usual form, a gap of
+    /// nothing, is at its extreme there: its gradient is that of the sharing, and rank is lost.
+    fn tangent(&self, curve: &str, round_name: &str) -> Result<Equation, String> {
+        let round = self.round(round_name)?;
+        let other =
+            if self.is_round(curve) { Ok(self.round(curve)?) } else { Err(self.line(curve)?) };
+        let at_point = |point| {
+            let radius = Arm::new(round.centre, point);
+            match other {
+                Ok(other) => self.either_way(turn(Arm::new(other.centre, point), radius), 0.0),
+                Err(line) => self.either_way(turn(line, radius), FRAC_PI_2),
+            }
+        };
+        let shared = self.shared_points(round_name, curve).into_iter().map(at_point);
+        Ok(shared.reduce(|a, b| self.nearer(a, b)).unwrap_or_else(|| match other {
+            Ok(other) => self.between_rims(other, round),
+            Err(line) => self.clear_of_rim(line, round),
+        }))
+    }
+
+    fn gap(&self, thing: &str, round: Round) -> Result<Equation, String> {
+        if self.is_round(thing) {
+            return Ok(self.between_rims(self.round(thing)?, round));
+        }
+        let mut gap = if self.sketch.curves.contains_key(thing) {
+            self.clear_of_rim(self.line(thing)?, round)
+        } else {
+            beyond_rim(self.point(thing)?, round)
+        };
+        if gap.reading(&self.state) < 0.0 {
+            gap.terms.iter_mut().for_each(|(factor, _)| *factor = -*factor);
+        }
+        Ok(gap)
+    }
+
+    fn clear_of_rim(&self, line: Arm, round: Round) -> Equation {
+        Equation::sum([self.offset(round.centre, line), (-1.0, round.radius)])
+    }
+
+    /// The gap between two rounds, which lie apart or one within the other.
+    fn between_rims(&self, a: Round, b: Round) -> Equation {
+        let centres = Length(Arm::new(a.centre, b.centre));
+        let (large, small) = if a.radius.value(&self.state) >= b.radius.value(&self.state) {
+            (a.radius, b.radius)
+        } else {
+            (b.radius, a.radius)
+        };
+        self.nearer(
+            Equation::sum([(1.0, centres), (-1.0, large), (-1.0, small)]),
+            Equation::sum([(-1.0, centres), (1.0, large), (-1.0, small)]),
+        )
+    }
+}
+
+pub fn coincident(pair: Arm) -> Vec<Equation> {
+    vec![run(pair, X), run(pair, Y)]
+}
+
+/// How far an arm goes along a coordinate axis.
+fn run(arm: Arm, axis: usize) -> Equation {
+    Equation::difference(Coordinate(arm.to + axis), Coordinate(arm.from + axis))
+}
+
+fn turn(from: Arm, to: Arm) -> Equation {
+    Equation::difference(Heading(to), Heading(from))
+}
+
+fn across(point: usize, line: Arm) -> Measure {
+    Across { arm: Arm::new(line.from, point), axis: line }
+}
+
+fn beyond_rim(point: usize, round: Round) -> Equation {
+    Equation::difference(Length(Arm::new(round.centre, point)), round.radius)
+}
+
+fn halfway(point: usize, ends: Arm) -> Vec<Equation> {
+    let terms = [(1.0, point), (-0.5, ends.from), (-0.5, ends.to)];
+    let along = |axis| Equation::sum(terms.map(|(share, p)| (share, Coordinate(p + axis))));
+    vec![along(X), along(Y)]
+}
+
+fn about_axis(pair: Arm, axis: usize) -> Vec<Equation> {
+    let opposite = [pair.from, pair.to].map(|point| (1.0, Coordinate(point + 1 - axis)));
+    vec![run(pair, axis), Equation::sum(opposite)]
+}

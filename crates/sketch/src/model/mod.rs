@@ -1,0 +1,172 @@
+//! A sketch as unknowns and equations.
+
+mod equation;
+mod layout;
+mod meaning;
+mod measure;
+mod targets;
+
+use trammel_geometry::Diagnostic;
+
+pub use equation::{Equation, Role};
+pub use layout::Layout;
+pub use measure::{Arm, Lever, Measure};
+pub use targets::{Target, mentions, targets, value_in};
+
+use crate::{Constraint, Curve, Sketch, algebra::DisjointSets};
+
+/// The largest coordinate, radius or dimension.
+pub const MAX_SIZE: f64 = 1e12;
+
+/// The equations of a sketch, and the state that its saved positions give.
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub state: Vec<f64>,
+    pub equations: Vec<Equation>,
+    /// What is wrong with the curves and constraints that had to be left out.
+    pub errors: Vec<Diagnostic>,
+}
+
+impl Model {
+    /// The model with these targets. Constraints past the last target keep their present values.
+    pub fn new(sketch: &Sketch, targets: &[Target]) -> Self {
+        let layout = Layout::new(sketch);
+        let (mut equations, mut errors) = (Vec::new(), Vec::new());
+        let mut fail = |name: &String, text| {
+            errors.push(Diagnostic::error(format!("{name}: {text}")).about([name]));
+        };
+        for (name, curve) in &sketch.curves {
+            if let Some(text) = curve.points().into_iter().find_map(|p| layout.point(p).err()) {
+                fail(name, text);
+            } else if matches!(curve, Curve::Arc(..))
+                && let Ok([start, end]) = layout.arc(name)
+            {
+                equations.push(Equation::difference(Measure::Length(start), Measure::Length(end)));
+            }
+        }
+        for (index, (name, constraint)) in sketch.constraints.iter().enumerate() {
+            match layout.equations(constraint) {
+                Err(text) => fail(name, text),
+                Ok(_) if sketch.is_reference(name) => {}
+                Ok(own) => {
+                    let target = targets.get(index).copied().unwrap_or(Target::Present);
+                    let own = aimed(own, constraint, target, &layout.state).into_iter();
+                    equations.extend(own.map(|e| Equation { owner: Some(index), ..e }));
+                }
+            }
+        }
+        Self { state: layout.state, equations, errors }
+    }
+
+    /// For each node, whether an equation in one of these roles holds it.
+    pub fn held(&self, roles: &[Role]) -> Vec<bool> {
+        let mut held = vec![false; self.state.len() / 2];
+        for equation in self.equations.iter().filter(|equation| roles.contains(&equation.role)) {
+            held[equation.places(&self.state)[0] / 2] = true;
+        }
+        held
+    }
+
+    /// The equations, in groups that share no node but `held` ones and so can be solved apart.
+    pub fn parts(&self, held: &[bool]) -> Vec<Vec<Equation>> {
+        let mut sets = DisjointSets::new(self.state.len() / 2);
+        let mut join = |equation: &Equation| {
+            let nodes = equation.places(&self.state).into_iter().map(|place| place / 2);
+            let mut loose = nodes.filter(|&node| held.get(node) != Some(&true));
+            let first = loose.next()?;
+            loose.for_each(|node| sets.join(first, node));
+            Some(first)
+        };
+        let firsts: Vec<_> = self.equations.iter().map(&mut join).collect();
+        let mut parts: Vec<Vec<Equation>> = Vec::new();
+        let mut part_of = vec![None; self.state.len() / 2];
+        for (equation, first) in self.equations.iter().zip(firsts) {
+            let part =
+                first.map_or(parts.len(), |n| *part_of[sets.root(n)].get_or_insert(parts.len()));
+            if part == parts.len() {
+                parts.push(Vec::new());
+            }
+            parts[part].push(equation.clone());
+        }
+        parts
+    }
+}
+
+/// The equations of a constraint, with their targets set.
+fn aimed(
+    mut equations: Vec<Equation>,
+    constraint: &Constraint,
+    target: Target,
+    state: &[f64],
+) -> Vec<Equation> {
+    if let Target::Point(point) = target {
+        equations.iter_mut().zip(point.iter()).for_each(|(equation, at)| equation.target = *at);
+    } else if let [equation] = &mut equations[..]
+        && constraint.formula().is_some()
+    {
+        equation.role = Role::Dimension;
+        equation.target = match target {
+            Target::Number(degrees) if equation.is_angle() => degrees.to_radians(),
+            Target::Number(value) => value,
+            _ => equation.reading(state),
+        };
+        // A distance of nothing takes two freedoms, and has no gradient.
+        if let Some(bar) = equation.bar().filter(|_| equation.target == 0.0) {
+            return meaning::coincident(bar);
+        }
+    }
+    equations
+}
+
+/// The constraints that some equations come from, in the order of the sketch.
+pub fn owners<'a>(equations: impl IntoIterator<Item = &'a Equation>) -> Vec<usize> {
+    let mut owners: Vec<usize> = equations.into_iter().filter_map(|e| e.owner).collect();
+    owners.sort_unstable();
+    owners.dedup();
+    owners
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::{prelude::*, test_runner::RngSeed};
+
+    use super::*;
+
+    fn every_form() -> Vec<Equation> {
+        let (u, v, w) = (Arm::new(0, 2), Arm::new(4, 6), Arm::new(0, 4));
+        let measures = [
+            Measure::Coordinate(3),
+            Measure::Radius(6),
+            Measure::Length(u),
+            Measure::Heading(u),
+            Measure::Along { arm: v, axis: u },
+            Measure::Across { arm: w, axis: u },
+            Measure::Sweep { start: u, end: w },
+            Measure::ArcLength { start: u, end: w },
+        ];
+        let sum = Equation::sum([(2.0, measures[4]), (-0.5, measures[5])]);
+        let ratio = Equation { divisor: Some(Measure::Length(v)), ..Equation::of(measures[7]) };
+        measures.into_iter().map(Equation::of).chain([sum, ratio]).collect()
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), ..Default::default() })]
+
+        #[test]
+        fn gradients_match_finite_differences(state in prop::array::uniform8(-10.0..10.0_f64)) {
+            const STEP: f64 = 1e-6;
+            for equation in every_form() {
+                prop_assume!(equation.levers().all(|lever| lever.vector(&state).norm() > 0.1));
+                let mut gradient = [0.0; 8];
+                equation.gradient(&state, &mut |place, part| gradient[place] += part);
+                for place in 0..8 {
+                    let (mut above, mut below) = (state, state);
+                    above[place] += STEP;
+                    below[place] -= STEP;
+                    let slope = equation.residual(&above, equation.reading(&below)) / (2.0 * STEP);
+                    prop_assert!((slope - gradient[place]).abs() < 1e-6 * (1.0 + slope.abs()));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! A sketch as a drawing.
+
+mod badge;
+mod dimension;
+mod figure;
+
+use std::collections::HashSet;
+
+use trammel_geometry::{Drawing, Ink, Item, Point2, Shape, Style, Value};
+
+pub use badge::Badge;
+use dimension::Label;
+pub use figure::{Figure, touch};
+
+use crate::{Evaluation, Sketch, model::Layout};
+
+/// What a drawing of a sketch shows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Look {
+    /// Whether dimensions are drawn.
+    pub dimensions: bool,
+    /// Whether to show what only helps to edit: points, construction curves, special positions, and
+    /// the inks for what is free and what conflicts.
+    pub aids: bool,
+    /// Whether points have their names written beside them.
+    pub names: bool,
+    /// How high letters will be, in the sketch's units, so that lines can leave room for them.
+    /// By default, as high as when the whole sketch fills a page.
+    pub letter_height: Option<f64>,
+}
+
+impl Look {
+    /// Everything, for working on the sketch.
+    pub const EDITING: Self =
+        Self { dimensions: true, aids: true, names: true, letter_height: None };
+    /// The outline and its dimensions, for printing.
+    pub const DIMENSIONED: Self = Self { aids: false, names: false, ..Self::EDITING };
+    /// The outline alone, for cutting.
+    pub const OUTLINE: Self = Self { dimensions: false, ..Self::DIMENSIONED };
+}
+
+impl Evaluation {
+    /// The solved sketch. Each item is named after its point, curve or constraint.
+    pub fn drawing(&self, look: Look) -> Drawing {
+        let mut drawing = self.redraw(&self.sketch, look);
+        if look.aids {
+            for position in &self.diagnosis.special {
+                drawing.extend(position.items(&self.sketch));
+            }
+        }
+        drawing
+    }
+
+    /// A later state of the sketch, in the inks of this evaluation. Nothing is solved, so it suits
+    /// each frame of a drag or of moving a label.
+    pub fn redraw(&self, sketch: &Sketch, look: Look) -> Drawing {
+        let conflicting = if look.aids { self.diagnosis.conflicting() } else { HashSet::new() };
+        let constraints = conflicting.iter().filter_map(|&name| sketch.constraints.get(name));
+        let troubled: HashSet<&String> = constraints.flat_map(|c| c.operands()).collect();
+        let ink = |name: &String| {
+            if troubled.contains(name) {
+                Ink::Error
+            } else if look.aids && self.diagnosis.free.contains(name) {
+                Ink::Free
+            } else {
+                Ink::Plain
+            }
+        };
+
+        let mut drawing = Drawing::default();
+        if look.dimensions {
+            self.draw_dimensions(sketch, look, &conflicting, &mut drawing);
+        }
+        for (name, curve) in &sketch.curves {
+            let style = match (sketch.construction.contains(name), ink(name)) {
+                (false, ink) => Style::from(ink),
+                (true, _) if !look.aids => continue,
+                (true, Ink::Plain) => Style::from(Ink::Muted).thin().dashed(),
+                (true, ink) => Style::from(ink).thin().dashed(),
+            };
+            drawing.extend(sketch.shape_of(curve).map(|shape| Item::new(shape, style).named(name)));
+        }
+        if look.aids {
+            drawing.extend(sketch.points.iter().map(|(name, point)| Item {
+                labelled: look.names,
+                ..Item::new(Shape::Point(*point), ink(name)).named(name)
+            }));
+        }
+        drawing
+    }
+
+    fn draw_dimensions(
+        &self,
+        sketch: &Sketch,
+        look: Look,
+        conflicting: &HashSet<&str>,
+        drawing: &mut Drawing,
+    ) {
+        let layout = Layout::new(sketch);
+        // The solved sketch sets the spacing, which so stays still during a drag.
+        let size = self.sketch.size();
+        let crowd = self.sketch.bounds().map_or(Point2::origin(), |bounds| bounds.centre());
+        let letter_height = look.letter_height.unwrap_or(0.02 * size);
+        for (name, dimension) in &sketch.constraints {
+            let Some(figure) = Figure::of(dimension, sketch) else { continue };
+            let is_reference = sketch.references.contains(name);
+            let (ink, value) = match (conflicting.contains(name.as_str()), self.values.get(name)) {
+                (true, Some(Value::Number(asked))) => (Ink::Error, Some(*asked)),
+                _ if is_reference => (Ink::Muted, layout.measure(dimension)),
+                _ => (Ink::Annotation, layout.measure(dimension)),
+            };
+            let Some(value) = value else { continue };
+            let value = if value.abs() < 1e-12 * size { 0.0 } else { value };
+            let at = match sketch.labels.get(name) {
+                Some(offset) => figure.anchor() + offset,
+                None => figure.default_label(crowd, 0.08 * size),
+            };
+            let label =
+                Label { at, text: Label::words(dimension, value, is_reference), letter_height };
+            let item = |shape| Item::new(shape, Style::from(ink).thin()).named(name);
+            drawing.extend(label.draw(&figure).into_iter().map(item));
+        }
+    }
+}

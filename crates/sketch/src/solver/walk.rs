@@ -1,0 +1,110 @@
+//! Continuation: the targets go from what the state has to what is asked, and the state follows.
+
+use super::System;
+use crate::algebra::{Effort, Halt, add_scaled, largest};
+
+/// Enough to step over redundant rows, which need not agree on the way.
+const DAMPING: f64 = 1e-11;
+/// So near the end of the way, or with strides so short, settling does better.
+const LEAST_STRIDE: f64 = 1e-9;
+
+impl System {
+    /// Walks the state towards the targets, as far as it can without leaving its branch.
+    ///
+    /// At each moment the state moves as little as it can. That rule is the same backwards, so an
+    /// edit that is taken back brings back even what was free to go elsewhere. A small system
+    /// follows it closely, by short Runge-Kutta strides; a large one by long straight ones.
+    pub fn walk(&mut self, state: &mut [f64], effort: &Effort) -> Result<(), Halt> {
+        let gaps: Vec<f64> = self.equations.iter().map(|e| e.residual(state, 0.0)).collect();
+        let attempts = if self.is_small() { 1000 } else { 60 };
+        let (mut left, mut longest) = (1.0_f64, 1.0_f64);
+        for _ in 0..attempts {
+            let start = self.read(state);
+            let scale = self.scale(state);
+            let velocity = self.velocity(&gaps, state, effort)?;
+            let strain = self.strain(1.0, &velocity, scale, state);
+            self.write(&start, state);
+            let safe = if self.is_small() {
+                (strain.turn / 0.03).max(strain.growth.max(strain.shrinkage) / 0.06).recip()
+            } else {
+                strain.gentle_share()
+            };
+            let stride = safe.min(longest).min(left);
+            if stride < LEAST_STRIDE {
+                break;
+            }
+            let heading = if self.is_small() {
+                self.mean_velocity(velocity, stride, &gaps, state, effort)?
+            } else {
+                velocity
+            };
+            self.shift(stride, &heading, state);
+            let moved = (stride * largest(&heading)).max(scale.negligible());
+            if self.correct(|row| (left - stride) * gaps[row], moved, state, effort)? {
+                left -= stride;
+                longest = 2.0 * longest.min(1.0);
+            } else {
+                self.write(&start, state);
+                longest = 0.25 * stride;
+            }
+            if left == 0.0 {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// The least motion that closes the gaps in unit time.
+    fn velocity(&mut self, gaps: &[f64], state: &[f64], effort: &Effort) -> Result<Vec<f64>, Halt> {
+        self.linearise(state);
+        let rates: Vec<f64> = gaps.iter().zip(&self.weights).map(|(gap, w)| -gap * w).collect();
+        Ok(self.cause(&self.factorise(DAMPING, effort)?, &rates))
+    }
+
+    /// The mean velocity over a stride, by the classical Runge-Kutta rule.
+    fn mean_velocity(
+        &mut self,
+        mut velocity: Vec<f64>,
+        stride: f64,
+        gaps: &[f64],
+        state: &mut [f64],
+        effort: &Effort,
+    ) -> Result<Vec<f64>, Halt> {
+        let start = self.read(state);
+        let mut mean: Vec<f64> = velocity.iter().map(|v| v / 6.0).collect();
+        for (ahead, share) in [(0.5, 1.0 / 3.0), (0.5, 1.0 / 3.0), (1.0, 1.0 / 6.0)] {
+            self.shift(ahead * stride, &velocity, state);
+            velocity = self.velocity(gaps, state, effort)?;
+            self.write(&start, state);
+            add_scaled(&mut mean, share, &velocity);
+        }
+        Ok(mean)
+    }
+
+    /// Brings the state back to the way by Newton's method. Corrections that do not shrink quickly
+    /// from the size of the stride that `moved` it may be heading for another branch, and fail.
+    fn correct(
+        &mut self,
+        lag: impl Fn(usize) -> f64,
+        moved: f64,
+        state: &mut [f64],
+        effort: &Effort,
+    ) -> Result<bool, Halt> {
+        let mut allowed = 0.4 * moved;
+        for _ in 0..6 {
+            self.linearise(state);
+            let errors = self.lagging_errors(state, &lag);
+            let step = self.cause(&self.factorise(DAMPING, effort)?, &errors);
+            let size = largest(&step);
+            if size > allowed || !size.is_finite() {
+                break;
+            }
+            self.shift(-1.0, &step, state);
+            if size <= 1e-3 * moved {
+                return Ok(true);
+            }
+            allowed = 0.4 * size;
+        }
+        Ok(false)
+    }
+}
