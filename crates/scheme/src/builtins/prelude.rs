@@ -1,0 +1,50 @@
+//! The built-ins that are written in Scheme, and their help.
+
+use crate::Help;
+
+pub(crate) const PRELUDE: &str = include_str!("prelude.scm");
+
+#[rustfmt::skip]
+pub(super) static HELP: &[Help] = &[
+    Help::new("(map procedure list list ...)", "A list of the procedure's results, item by item."),
+    Help::new("(for-each procedure list list ...)", "Calls the procedure on each item, in order."),
+    Help::new("(filter predicate list)", "The items that satisfy the predicate."),
+    Help::new("(fold-left procedure initial list list ...)", "Combines from the left: (f (f initial a) b)."),
+    Help::new("(fold-right procedure initial list)", "Combines from the right: (f a (f b initial))."),
+    Help::new("(reduce procedure initial list)", "Combines the items: (f c (f b a)). An empty list gives initial."),
+    Help::new("(append-map procedure list list ...)", "Maps, and joins the lists that result."),
+    Help::new("(iota count [start] [step])", "A list of numbers, by default 0, 1, 2 and so on."),
+    Help::new("(sort list before?)", "A sorted copy. Equal items keep their order."),
+    Help::new("(call-with-values producer consumer)", "Calls the consumer with the values that the producer returns."),
+    Help::new("(dynamic-wind before thunk after)", "Calls thunk, with before on every way in and after on every way out."),
+    Help::new("(call-with-current-continuation procedure)", "Calls the procedure with the rest of the computation."),
+    Help::new("(call/cc procedure)", "Short for call-with-current-continuation."),
+    Help::new("(force promise)", "The value of a promise, computed at most once."),
+    Help::new("(load name)", "Runs a file."),
+    Help::new("(call-with-input-file name procedure)", "Calls the procedure with a port that reads the file."),
+    Help::new("(call-with-output-file name procedure)", "Calls the procedure with a port that writes the file."),
+    Help::new("(call-with-input-string string procedure)", "Calls the procedure with a port that reads the string."),
+    Help::new("(call-with-output-string procedure)", "What the procedure writes to the port that it is given."),
+    Help::new("(with-input-from-file name thunk)", "Calls thunk with the file as the current input."),
+    Help::new("(with-output-to-file name thunk)", "Calls thunk with the file as the current output."),
+    Help::new("(with-input-from-string string thunk)", "Calls thunk with the string as the current input."),
+    Help::new("(with-output-to-string thunk)", "What thunk prints, as a string."),
+    Help::new("nil", "The empty list."),
+    Help::new("true", "#t."),
+    Help::new("false", "#f."),
+    Help::new("(inc number)", "One more."),
+    Help::new("(dec number)", "One less."),
+    Help::new("(-1+ number)", "One less."),
+    Help::new("(exact number)", "Short for inexact->exact."),
+    Help::new("(inexact number)", "Short for exact->inexact."),
+    Help::new("(identity object)", "The object itself."),
+    Help::new("(square number)", "The number times itself."),
+    Help::new("(cube number)", "The third power."),
+    Help::new("user-initial-environment", "For eval: the program's own top level."),
+    Help::new("system-global-environment", "For eval: the program's own top level."),
+    Help::new("the-empty-stream", "The stream with no items."),
+    Help::new("(stream-null? stream)", "Whether it has no items."),
+    Help::new("(stream-pair? object)", "Whether it was made by cons-stream."),
+    Help::new("(stream-car stream)", "The first item."),
+    Help::new("(stream-cdr stream)", "The rest of the stream, which is computed now."),
+];

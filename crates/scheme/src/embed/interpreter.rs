@@ -1,0 +1,222 @@
+use std::ops::{Bound, RangeBounds};
+
+use crate::{
+    Error, Host, Value,
+    builtins::{self, Arity, Environment, Ports},
+    code::Code,
+    compile::compile,
+    expand::{self, Scopes},
+    globals::{Globals, Realm},
+    heap::{Heap, Native, Object},
+    machine::{Escape, Machine},
+    read::{self, Syntax},
+    source::{Origin, SourceId, Sources},
+};
+
+/// How much a program may use. Past a limit, it ends with an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// Bytes of live data, unfinished calls and compiled code.
+    pub memory: usize,
+    /// Bytes that are printed and not yet [taken](Interpreter::take_output).
+    pub output: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { memory: 400 << 20, output: 4 << 20 }
+    }
+}
+
+/// A Scheme system, which keeps its definitions from one run to the next.
+///
+/// # Library and user
+///
+/// There are two sets of global names. The built-ins, [`define`](Self::define) and
+/// [`run_library`](Self::run_library) fill the library's. The user's begins as a copy, so a
+/// program may redefine any name and break nothing. Set the library up before the first
+/// [`run`](Self::run). Two kinds of library name are special:
+///
+/// - `*name*` is one variable for both, so the library sees what the user defines or sets;
+/// - `%name` is hidden from the user.
+pub struct Interpreter {
+    pub(crate) heap: Heap,
+    pub(crate) globals: Globals,
+    pub(crate) scopes: Scopes,
+    pub(crate) code: Code,
+    pub(crate) sources: Sources,
+    pub(crate) ports: Ports,
+    pub(crate) environment: Environment,
+    pub(crate) machine: Machine,
+    /// The machines that wait for a native procedure, outermost first.
+    pub(crate) suspended: Vec<Machine>,
+    /// A jump to a continuation that is on its way out through native procedures.
+    pub(crate) escape: Option<Escape>,
+    /// Values that the host may be holding.
+    pub(crate) held: Vec<Value>,
+}
+
+impl Default for Interpreter {
+    fn default() -> Self {
+        Self::new(Limits::default())
+    }
+}
+
+impl Interpreter {
+    /// An interpreter with all the built-in names.
+    pub fn new(limits: Limits) -> Self {
+        let mut heap = Heap::new(usize::MAX);
+        let mut globals = Globals::new(&mut heap.symbols);
+        builtins::install(&mut globals, &mut heap.symbols);
+        expand::install(&mut globals, &mut heap.symbols);
+        let mut interpreter = Self {
+            ports: Ports::new(&mut heap, limits.output),
+            heap,
+            globals,
+            scopes: Scopes::default(),
+            code: Code::default(),
+            sources: Sources::default(),
+            environment: Environment::default(),
+            machine: Machine::default(),
+            suspended: Vec::new(),
+            escape: None,
+            held: Vec::new(),
+        };
+        interpreter
+            .run_library(&mut (), builtins::PRELUDE)
+            .expect("the prelude is a valid program");
+        interpreter.heap.set_limit(limits.memory);
+        interpreter
+    }
+
+    /// Runs the user's program, or one input at a console, and gives its last value.
+    ///
+    /// Nothing runs unless all of it can be read. The bytes of an [`Error`] or a
+    /// [`Call`](crate::Call) are in the source of the latest run.
+    pub fn run(&mut self, host: &mut dyn Host, source: &str) -> Result<Value, Error> {
+        if self.is_idle() {
+            self.held.clear();
+            self.environment.begin_run();
+        }
+        let id = self.sources.add(Origin::User, source);
+        let result = self.run_source(host, id, source, Realm::User);
+        if !self.is_idle() {
+            return result;
+        }
+        let result = if self.has_exited() { Ok(Value::UNSPECIFIED) } else { result };
+        result
+            .and_then(|value| self.ports.flush_files(&mut self.heap, host).map(|()| value))
+            .inspect_err(|_| self.ports.reset())
+    }
+
+    /// Runs library source. What goes wrong inside it later is placed at the user's call.
+    pub fn run_library(&mut self, host: &mut dyn Host, source: &str) -> Result<Value, Error> {
+        self.run_source(host, SourceId::LIBRARY, source, Realm::Library)
+    }
+
+    /// Calls a procedure, after a run or from inside a native procedure.
+    ///
+    /// A native procedure must pass an error on, since it may be a continuation's way out.
+    pub fn call(
+        &mut self,
+        host: &mut dyn Host,
+        procedure: Value,
+        arguments: &[Value],
+    ) -> Result<Value, Error> {
+        let value = self.execute(host, procedure, arguments)?;
+        Ok(self.hold(value))
+    }
+
+    /// The first datum in a text, as `read` gives it. Nothing is evaluated.
+    pub fn read(&mut self, text: &str) -> Result<Value, Error> {
+        let (syntax, _) = read::first(text, &mut self.heap.symbols)?
+            .ok_or_else(|| Error::new("there is nothing to read"))?;
+        let value = syntax.to_value(&mut self.heap);
+        Ok(self.hold(value))
+    }
+
+    /// Defines a name in the library.
+    pub fn define(&mut self, name: &str, value: Value) {
+        self.define_in(Realm::Library, name, value);
+    }
+
+    /// Defines a library procedure that [`Host::call_native`] carries out, and knows by `id`.
+    ///
+    /// `arguments` is how many it takes, such as `2..=2` or `1..`.
+    pub fn define_native(&mut self, name: &str, arguments: impl RangeBounds<usize>, id: usize) {
+        let least = match arguments.start_bound() {
+            Bound::Included(&least) => least,
+            Bound::Excluded(&below) => below + 1,
+            Bound::Unbounded => 0,
+        };
+        let most = match arguments.end_bound() {
+            Bound::Included(&most) => most,
+            Bound::Excluded(&above) => above.saturating_sub(1),
+            Bound::Unbounded => usize::MAX,
+        };
+        let native =
+            Native { name: self.heap.symbols.intern(name), arity: Arity { least, most }, id };
+        let value = self.heap.allocate(Object::Native(Box::new(native)));
+        self.define(name, value);
+    }
+
+    /// The value of a global variable, as the user's program sees it.
+    pub fn global(&self, name: &str) -> Option<Value> {
+        self.globals.value(Realm::User, self.heap.symbols.find(name)?, &self.heap.symbols)
+    }
+
+    /// The value of a global variable, as the library sees it.
+    pub fn library_global(&self, name: &str) -> Option<Value> {
+        self.globals.value(Realm::Library, self.heap.symbols.find(name)?, &self.heap.symbols)
+    }
+
+    /// Defines or sets a global variable, as the user's program would.
+    pub fn set_global(&mut self, name: &str, value: Value) {
+        self.define_in(Realm::User, name, value);
+    }
+
+    /// Whether the latest run ended by calling `exit`, which should also end a console.
+    pub fn has_exited(&self) -> bool {
+        self.environment.has_exited
+    }
+
+    /// What has been printed since this was last called.
+    pub fn take_output(&mut self) -> String {
+        std::mem::take(&mut self.ports.console)
+    }
+
+    fn define_in(&mut self, realm: Realm, name: &str, value: Value) {
+        let name = self.heap.symbols.intern(name);
+        let cell = self.globals.declare(realm, name, &self.heap.symbols);
+        self.globals.set(cell, value);
+    }
+
+    fn run_source(
+        &mut self,
+        host: &mut dyn Host,
+        id: SourceId,
+        source: &str,
+        realm: Realm,
+    ) -> Result<Value, Error> {
+        let forms = read::all(source, id, &mut self.heap.symbols).map_err(|e| self.locate(e))?;
+        let mut value = Value::UNSPECIFIED;
+        for form in &forms {
+            let thunk = self.compile(host, form, realm).map_err(|error| self.locate(error))?;
+            value = self.execute(host, thunk, &[])?;
+        }
+        Ok(self.hold(value))
+    }
+
+    /// A procedure of no arguments that evaluates a top-level form.
+    pub(crate) fn compile(
+        &mut self,
+        host: &dyn Host,
+        form: &Syntax,
+        realm: Realm,
+    ) -> Result<Value, Error> {
+        let Self { heap, globals, scopes, code, .. } = self;
+        let program = expand::expand(form, realm, heap, globals, scopes, host)?;
+        let function = compile(&program, code, globals);
+        Ok(heap.allocate(Object::Closure { function, name: None, captured: Box::default() }))
+    }
+}

@@ -1,0 +1,9 @@
+//! From text to syntax.
+
+mod lexer;
+mod parser;
+mod syntax;
+
+pub(crate) use lexer::{Lexeme, Lexer, plain_text};
+pub(crate) use parser::{CHARACTER_NAMES, all, first};
+pub(crate) use syntax::{Datum, Identifier, MOST_DEPTH, Syntax};
