@@ -104,11 +104,13 @@ impl Folder {
 
     /// Replaces a file named by a relative path.
     pub fn write(&self, name: &str, bytes: &[u8]) -> Result<(), FileError> {
+        Ok(write_atomically(&self.path_to_write(name)?, bytes)?)
+    }
+
+    /// Where a file would be written, or why it may not be.
+    pub fn path_to_write(&self, name: &str) -> Result<PathBuf, FileError> {
         let path = self.resolve(name)?;
-        match self.access {
-            Access::Read => Err(FileError::ReadOnly),
-            Access::Write => Ok(write_atomically(&path, bytes)?),
-        }
+        if self.access == Access::Write { Ok(path) } else { Err(FileError::ReadOnly) }
     }
 
     fn resolve(&self, name: &str) -> Result<PathBuf, FileError> {
