@@ -21,6 +21,16 @@ pub(crate) struct Halted;
 /// Where the start of each pair is before a repeat. A start may have ceased to exist.
 pub(crate) type State = Vec<Option<Point2>>;
 
+/// The greatest distance between corresponding starts.
+pub(crate) fn separation(a: &[Option<Point2>], b: &[Option<Point2>]) -> f64 {
+    let distance = |pair: (&Option<Point2>, &Option<Point2>)| match pair {
+        (Some(a), Some(b)) => (a - b).norm(),
+        (None, None) => 0.0,
+        _ => f64::INFINITY,
+    };
+    a.iter().zip(b).map(distance).fold(0.0, f64::max)
+}
+
 /// A drawing board with a place for the figure of each step.
 ///
 /// A repeat is not copied, as it is in the paper, but drawn over the last one. So memory does not

@@ -1,4 +1,5 @@
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
+use trammel_geometry::text::listed;
 
 use crate::{Appearance, Step};
 
@@ -24,5 +25,36 @@ impl Construction {
         } else if self.steps.contains_key(name) {
             self.appearance.insert(name.to_owned(), appearance);
         }
+    }
+
+    /// Whether a step only serves a [`Tool`](crate::Tool): it is hidden, and its name starts with `_`.
+    pub fn is_scaffolding(&self, name: &str) -> bool {
+        name.starts_with('_') && self.appearance_of(name).hidden
+    }
+
+    /// What a step is, in one line. Scaffolding is passed over, to name what it stands on.
+    pub fn description(&self, name: &str) -> Option<String> {
+        let step = self.steps.get(name)?;
+        if step.pairs().is_some() || !step.parents().iter().any(|name| self.is_scaffolding(name)) {
+            return Some(step.description());
+        }
+        let mut ancestors = IndexSet::<&str>::from_iter(step.parents());
+        let mut seen = 0;
+        while let Some(&name) = ancestors.get_index(seen) {
+            if self.is_scaffolding(name) {
+                ancestors.extend(self.steps.get(name).into_iter().flat_map(Step::parents));
+            }
+            seen += 1;
+        }
+        ancestors.retain(|name| !self.is_scaffolding(name));
+        ancestors.sort_by_key(|&name| self.steps.get_index_of(name));
+        let noun = match step {
+            Step::Line(..) => "line",
+            Step::Segment(..) => "segment",
+            Step::Circle(..) => "circle",
+            Step::Meet(..) | Step::On(..) => "point",
+            _ => return Some(step.description()),
+        };
+        Some(format!("{noun} constructed from {}", listed(&Vec::from_iter(ancestors))))
     }
 }

@@ -58,7 +58,7 @@ impl Evaluation {
 
     /// The point of this name, if it exists.
     pub fn point(&self, name: &str) -> Option<Point2> {
-        self.figure(name)?.point()
+        self.point_of(self.tree.id(name)?)
     }
 
     /// Every step that makes a point, and where the point is if it exists.
@@ -103,9 +103,24 @@ impl Evaluation {
         shapes
     }
 
+    /// The steps in the order in which they are carried out, which is the order of a replay.
+    pub fn order(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.tree.order.iter().map(|&id| self.tree.name(id))
+    }
+
+    /// The steps that a `Fix` or `Repeat` makes again in each repeat: the paper's Gen.
+    pub fn repeated_part(&self, name: &str) -> Vec<&str> {
+        let part = self.tree.id(name).and_then(|id| self.tree.repetition(id));
+        part.iter().flat_map(|part| &part.whole.steps).map(|&id| self.tree.name(id)).collect()
+    }
+
     /// How many steps had to be made for this evaluation, not counting their repeats.
     pub fn recomputed(&self) -> usize {
         self.recomputed
+    }
+
+    pub(crate) fn point_of(&self, id: Id) -> Option<Point2> {
+        self.figures[id]?.point()
     }
 
     pub(crate) fn limit_of(&self, id: Id) -> Option<&Limit> {

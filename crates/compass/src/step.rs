@@ -105,6 +105,23 @@ impl Step {
         }
     }
 
+    pub(crate) fn parents_mut(&mut self) -> Vec<&mut String> {
+        match self {
+            Self::Free(..) | Self::At(..) | Self::Ref(_) => Vec::new(),
+            Self::On(curve, _) => vec![curve],
+            Self::Line(a, b)
+            | Self::Segment(a, b)
+            | Self::Circle(a, b)
+            | Self::Meet(a, b)
+            | Self::Distance(a, b)
+            | Self::Locus(a, b) => vec![a, b],
+            Self::Angle(a, b, c) => vec![a, b, c],
+            Self::Fix(pairs) | Self::Repeat(pairs, _) => {
+                pairs.iter_mut().flat_map(|(start, end)| [start, end]).collect()
+            }
+        }
+    }
+
     /// Its text that may mention parameters and other sheets, for when one of those is renamed.
     /// The name in a `Ref` counts as a formula.
     pub fn formulas_mut(&mut self) -> Vec<&mut String> {

@@ -1,12 +1,9 @@
 //! The dependency tree of §2: a construction with its names resolved and its steps in order.
 
 use indexmap::IndexMap;
-use trammel_geometry::{
-    Diagnostic,
-    text::{listed, suggest},
-};
+use trammel_geometry::{Diagnostic, text::suggest};
 
-use crate::{Kind, Step, part::Part};
+use crate::{Kind, Step, StepError, part::Part};
 
 /// The position of a step in [`Construction::steps`](crate::Construction::steps).
 pub(crate) type Id = usize;
@@ -16,55 +13,6 @@ const MOST_STEPS: usize = 200_000;
 const MOST_REPEATED_STEPS: usize = 5_000_000;
 /// More than a screenful of errors helps nobody, and each costs a search for a similar name.
 const MOST_ERRORS: usize = 50;
-
-/// Why a step cannot be part of a construction.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each message says what the variant and its fields are")]
-pub enum StepError {
-    #[error("there is no step `{name}`{}", .similar.as_ref().map(|s| format!("; did you mean `{s}`?")).unwrap_or_default())]
-    Unknown { name: String, similar: Option<String> },
-    #[error("`{name}` is {}, but {} is needed here", .found.noun(), .wanted.noun())]
-    WrongKind { name: String, found: Kind, wanted: Kind },
-    #[error("`{0}` is given twice, but two different things are needed")]
-    Twice(String),
-    #[error("it is made from itself, by way of {}", listed(.0))]
-    Circular(Vec<String>),
-    #[error("a repetition needs at least one pair of a start and an end")]
-    NoPairs,
-    #[error("`{0}` is the start of two pairs, but only one end can take its place")]
-    SharedStart(String),
-    #[error(
-        "`{end}` is not constructed from `{start}`, so there are no steps between them to repeat"
-    )]
-    Unrelated { start: String, end: String },
-    #[error(
-        "`{start}` is constructed from `{end}`: a pair runs from the earlier point to the later"
-    )]
-    Backwards { start: String, end: String },
-    #[error(
-        "`{start}` is remade by each repeat of `{inner}`, so it cannot start a part that holds `{inner}`"
-    )]
-    StartInsideInner { start: String, inner: String },
-    #[error("repetitions may lie no more than {0} deep in one another")]
-    TooDeep(usize),
-    #[error("the construction is too large: it may have {0} {1}")]
-    TooLarge(usize, &'static str),
-    #[error("`{0}` does not slide on a curve, so it cannot drive a locus")]
-    NotOnCurve(String),
-    #[error(
-        "`{point}` is not constructed from `{driver}`, so it stays still when `{driver}` moves"
-    )]
-    Undriven { point: String, driver: String },
-    #[error("`{0}` is not a repetition")]
-    NotRepetition(String),
-    #[error("`{0}` is neither a free point nor a point on a curve, so it cannot be moved")]
-    Immovable(String),
-    #[error("the name `{0}` is taken")]
-    NameTaken(String),
-    #[error("a name starts with a letter, and has only letters, digits and `_`")]
-    BadName,
-}
 
 /// What to do for a step. The numbers that it needs are [`Given`](crate::given::Given) apart.
 #[derive(Debug)]
@@ -258,7 +206,7 @@ pub(crate) fn find(
     wanted: Kind,
 ) -> Result<Id, StepError> {
     match steps.get_full(name) {
-        None => Err(StepError::Unknown { name: name.to_owned(), similar: None }),
+        None => Err(StepError::unknown(name)),
         Some((id, _, step)) if step.kind() == wanted => Ok(id),
         Some((_, _, step)) => {
             Err(StepError::WrongKind { name: name.to_owned(), found: step.kind(), wanted })

@@ -2,8 +2,8 @@
 
 use trammel_geometry::Point2;
 
-use super::orbit::{Orbit, separation};
-use crate::board::State;
+use super::orbit::Orbit;
+use crate::board::{State, separation};
 
 /// How long the first pair must keep time, if other pairs do not come back with it.
 const LEAST_REPEATS: usize = 64;

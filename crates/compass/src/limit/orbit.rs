@@ -7,7 +7,7 @@ use trammel_geometry::{Point2, Rect, Vector2};
 
 use crate::{
     Figure,
-    board::{Board, Halted, State},
+    board::{Board, Halted, State, separation},
     part::Round,
 };
 
@@ -105,16 +105,6 @@ impl<'a> Orbit<'a> {
         let distances = self.before.iter().flatten().map(|point| (point - self.last.point).norm());
         distances.fold(0.0, f64::max)
     }
-}
-
-/// The greatest distance between corresponding starts.
-pub(super) fn separation(a: &[Option<Point2>], b: &[Option<Point2>]) -> f64 {
-    let distance = |pair: (&Option<Point2>, &Option<Point2>)| match pair {
-        (Some(a), Some(b)) => (a - b).norm(),
-        (None, None) => 0.0,
-        _ => f64::INFINITY,
-    };
-    a.iter().zip(b).map(distance).fold(0.0, f64::max)
 }
 
 /// The bounds of the pairs and of the shared objects. Scaffolding may lie anywhere, and is left out.

@@ -1,0 +1,73 @@
+//! A layered layout, after Sugiyama: layers by longest path, places by barycentres.
+
+use trammel_geometry::{Point2, Rect, Vector2};
+
+const LAYER_HEIGHT: f64 = 64.0;
+const GAP: f64 = 22.0;
+const SWEEPS: usize = 4;
+
+/// Bounds of the given sizes for nodes that each come after their parents.
+pub(super) fn place(parents: &[Vec<usize>], sizes: &[Vector2]) -> Vec<Rect> {
+    let mut children = vec![Vec::new(); parents.len()];
+    for (node, parents) in parents.iter().enumerate() {
+        parents.iter().for_each(|&parent| children[parent].push(node));
+    }
+    let depths = depths(parents, &children);
+    let mut layers = vec![Vec::new(); depths.iter().max().map_or(0, |deepest| deepest + 1)];
+    depths.iter().enumerate().for_each(|(node, &depth)| layers[depth].push(node));
+
+    let mut xs = vec![0.0; parents.len()];
+    layers.iter_mut().for_each(|layer| settle(layer, parents, sizes, &mut xs));
+    for _ in 0..SWEEPS {
+        layers.iter_mut().rev().for_each(|layer| settle(layer, &children, sizes, &mut xs));
+        layers.iter_mut().for_each(|layer| settle(layer, parents, sizes, &mut xs));
+    }
+    let bounds = |node: usize| {
+        let centre = Point2::new(xs[node], -LAYER_HEIGHT * depths[node] as f64);
+        Rect::spanning(centre - sizes[node] / 2.0, centre + sizes[node] / 2.0)
+    };
+    (0..parents.len()).map(bounds).collect()
+}
+
+fn depths(parents: &[Vec<usize>], children: &[Vec<usize>]) -> Vec<usize> {
+    let mut depths = vec![0; parents.len()];
+    for (node, parents) in parents.iter().enumerate() {
+        depths[node] = parents.iter().map(|&parent| depths[parent] + 1).max().unwrap_or(0);
+    }
+    // A free point waits until just above its first use, which shortens its arrows.
+    for node in (0..parents.len()).filter(|&node| parents[node].is_empty()) {
+        depths[node] = children[node].iter().map(|&child| depths[child] - 1).min().unwrap_or(0);
+    }
+    depths
+}
+
+/// Moves each node of a layer as near to the middle of its neighbours as the others leave room for.
+fn settle(layer: &mut [usize], neighbours: &[Vec<usize>], sizes: &[Vector2], xs: &mut [f64]) {
+    /// Nodes that touch, and so move as one.
+    struct Run {
+        count: usize,
+        /// The sum of the shifts that they wish for, from a layer packed tight from 0.
+        shifts: f64,
+    }
+    let shift = |run: &Run| run.shifts / run.count as f64;
+    for &node in layer.iter().filter(|&&node| !neighbours[node].is_empty()) {
+        let sum: f64 = neighbours[node].iter().map(|&neighbour| xs[neighbour]).sum();
+        xs[node] = sum / neighbours[node].len() as f64;
+    }
+    layer.sort_by(|&a, &b| xs[a].total_cmp(&xs[b]));
+
+    let mut runs: Vec<Run> = Vec::new();
+    let mut edge = 0.0;
+    for &node in &*layer {
+        let packed = edge + sizes[node].x / 2.0;
+        edge += sizes[node].x + GAP;
+        let mut run = Run { count: 1, shifts: xs[node] - packed };
+        xs[node] = packed;
+        while let Some(before) = runs.pop_if(|before| shift(before) > shift(&run)) {
+            run = Run { count: run.count + before.count, shifts: run.shifts + before.shifts };
+        }
+        runs.push(run);
+    }
+    let shifts = runs.iter().flat_map(|run| std::iter::repeat_n(shift(run), run.count));
+    layer.iter().zip(shifts).for_each(|(&node, shift)| xs[node] += shift);
+}

@@ -1,0 +1,114 @@
+//! The repeats of a repeated part, made only as far as a window can show them.
+
+use trammel_geometry::{Drawing, Ink, Item, Job, Point2, Shape, Style};
+
+use super::Window;
+use crate::{
+    Evaluation, Figure, Status,
+    board::{Board, separation},
+    given::Given,
+    limit::MOST_REPEATS,
+    part::Round,
+    tree::Id,
+};
+
+/// The steps that the repeats of one drawing may take, and the items that they may add to it.
+const BUDGET: usize = 1_000_000;
+const MOST_ITEMS: usize = 20_000;
+/// Of an orbit that wanders, more than this would only black out the figure.
+const MOST_WANDERING_REPEATS: usize = 500;
+
+pub(super) fn draw(evaluation: &Evaluation, repetitions: &[Id], window: Window) -> Drawing {
+    let mut drawing = Drawing::default();
+    if repetitions.is_empty() {
+        return drawing;
+    }
+    let job = Job::default();
+    let mut board = evaluation.board(&job, 0);
+    for &id in repetitions {
+        let Some(part) = evaluation.tree.repetition(id) else { continue };
+        board.budget = BUDGET / repetitions.len();
+        let repeats = Repeats { evaluation, id, round: &part.whole, window };
+        let most_items = drawing.items().len() + MOST_ITEMS / repetitions.len();
+        board.borrowed(&part.whole, |board| repeats.draw(board, most_items, &mut drawing));
+    }
+    drawing
+}
+
+struct Repeats<'a> {
+    evaluation: &'a Evaluation,
+    id: Id,
+    round: &'a Round,
+    window: Window,
+}
+
+impl Repeats<'_> {
+    fn draw(&self, board: &mut Board, most_items: usize, drawing: &mut Drawing) {
+        let Window { pixel, .. } = self.window;
+        let appearances = &self.evaluation.appearances;
+        let mut shown: Vec<Id> = self.round.steps.clone();
+        shown.retain(|&id| !appearances[id].hidden);
+        let mut state = board.state(self.round);
+        let mut last_drawn = state.clone();
+        let mut arrived = 0;
+        for index in 1..=self.count() {
+            let starts = state.clone();
+            if board.repeat(self.round, &mut state).is_err() || drawing.items().len() >= most_items
+            {
+                return;
+            }
+            // The first repeat is the construction itself. One that starts within a pixel of the
+            // last one drawn would only thicken it.
+            if index > 1 && separation(&starts, &last_drawn) >= pixel {
+                let figures = shown.iter().filter_map(|&id| Some((id, board.figures[id]?)));
+                drawing.extend(figures.filter_map(|(id, figure)| self.item(id, figure)));
+                last_drawn = starts;
+            }
+            let Some(first) = state[0] else { return };
+            // A pair may pass over its limit while the others are still on their way.
+            arrived = if self.is_at_limit(first) { arrived + 1 } else { 0 };
+            if arrived > state.len() {
+                return;
+            }
+        }
+    }
+
+    /// The repeats beyond which there is nothing new to see at any zoom.
+    fn count(&self) -> usize {
+        match (self.evaluation.limit_of(self.id), self.evaluation.givens[self.id]) {
+            (Some(limit), _) => match limit.status {
+                // A slow orbit goes on nearing its limit after the search has ended.
+                Status::Converged if limit.accelerated && limit.iterations >= 256 => usize::MAX,
+                Status::Undecided => limit.iterations.min(MOST_WANDERING_REPEATS),
+                Status::Diverged if limit.iterations >= 256 => MOST_REPEATS,
+                _ => limit.iterations,
+            },
+            (None, Given::Count(count)) => count,
+            _ => 0,
+        }
+    }
+
+    fn is_at_limit(&self, point: Point2) -> bool {
+        let limit = self.evaluation.limit_of(self.id).and_then(|limit| limit.point);
+        limit.is_some_and(|limit| (point - limit).norm() < self.window.pixel)
+    }
+
+    fn item(&self, id: Id, figure: Figure) -> Option<Item> {
+        let shape = figure.shape().filter(|shape| self.is_in_sight(shape))?;
+        let appearance = self.evaluation.appearances[id];
+        let style = Style::from(appearance.colour.ink().unwrap_or(Ink::Muted)).thin();
+        Some(Item::new(shape, Style { dashed: appearance.dashed, ..style }))
+    }
+
+    fn is_in_sight(&self, shape: &Shape) -> bool {
+        let Window { frame, pixel, is_fitted } = self.window;
+        if let Some(bounds) = shape.bounds() {
+            let is_speck = !matches!(shape, Shape::Point(_)) && bounds.size().max() < pixel;
+            if is_speck || (is_fitted && frame.union(bounds) != frame) {
+                return false;
+            }
+        }
+        let reach = frame.size().norm() / 2.0;
+        shape.nearest(frame.centre()).is_some_and(|point| (point - frame.centre()).norm() <= reach)
+    }
+}

@@ -1,0 +1,52 @@
+use crate::Construction;
+
+impl Construction {
+    /// The steps that are made from any of these, directly or not. Scaffolding is not listed.
+    pub fn dependants(&self, names: &[impl AsRef<str>]) -> Vec<&str> {
+        let steps = self.steps.keys().zip(self.doomed(names));
+        let is_listed = |name: &str| {
+            !self.is_scaffolding(name) && names.iter().all(|given| given.as_ref() != name)
+        };
+        steps.filter(|(name, doomed)| *doomed && is_listed(name)).map(|step| &**step.0).collect()
+    }
+
+    /// Deletes steps with their dependants, and the scaffolding that served only those.
+    pub fn delete(&mut self, names: &[impl AsRef<str>]) {
+        let mut doomed = self.doomed(names).into_iter();
+        self.steps.retain(|_, _| doomed.next() == Some(false));
+        self.appearance.retain(|name, _| self.steps.contains_key(name));
+    }
+
+    /// For each step, whether it goes when these go. This holds of steps with errors too.
+    fn doomed(&self, names: &[impl AsRef<str>]) -> Vec<bool> {
+        let id = |name: &str| self.steps.get_index_of(name);
+        let parents: Vec<Vec<usize>> = self
+            .steps
+            .values()
+            .map(|step| step.parents().into_iter().filter_map(id).collect())
+            .collect();
+        let mut children = vec![Vec::new(); parents.len()];
+        for (child, parents) in parents.iter().enumerate() {
+            parents.iter().for_each(|&parent| children[parent].push(child));
+        }
+        let is_scaffolding: Vec<_> =
+            self.steps.keys().map(|name| self.is_scaffolding(name)).collect();
+        let mut uses: Vec<usize> = children.iter().map(Vec::len).collect();
+
+        let mut doomed = vec![false; parents.len()];
+        let mut due: Vec<usize> = names.iter().filter_map(|name| id(name.as_ref())).collect();
+        while let Some(step) = due.pop() {
+            if std::mem::replace(&mut doomed[step], true) {
+                continue;
+            }
+            due.extend(&children[step]);
+            for &parent in &parents[step] {
+                uses[parent] -= 1;
+                if uses[parent] == 0 && is_scaffolding[parent] {
+                    due.push(parent);
+                }
+            }
+        }
+        doomed
+    }
+}
