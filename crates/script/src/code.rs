@@ -243,6 +243,14 @@ pub struct Code {
     pub values: Vec<Value>,
     /// Whether the program looks at FLAG or ERRN, and so expects meets to fail.
     pub reads_flag: bool,
+    pub source_bytes: usize,
+}
+
+/// What is needed to take back a compilation.
+pub struct Checkpoint {
+    lengths: [usize; 7],
+    symbols: Symbols,
+    destinations: HashMap<Destination, Label>,
 }
 
 impl Default for Code {
@@ -259,11 +267,42 @@ impl Default for Code {
             numbers: vec![0.0, 0.0, DEFAULT_TOLERANCE],
             values: Vec::new(),
             reads_flag: false,
+            source_bytes: 0,
         }
     }
 }
 
 impl Code {
+    pub fn checkpoint(&self) -> Checkpoint {
+        let Self { ops, statements, labels, lines, data, numbers, values, .. } = self;
+        Checkpoint {
+            lengths: [
+                ops.len(),
+                statements.len(),
+                labels.len(),
+                lines.len(),
+                data.len(),
+                numbers.len(),
+                values.len(),
+            ],
+            symbols: self.symbols.clone(),
+            destinations: self.destinations.clone(),
+        }
+    }
+
+    pub fn roll_back(&mut self, Checkpoint { lengths, symbols, destinations }: Checkpoint) {
+        let [ops, statements, labels, lines, data, numbers, values] = lengths;
+        self.ops.truncate(ops);
+        self.spans.truncate(ops);
+        self.statements.truncate(statements);
+        self.labels.truncate(labels);
+        self.lines.truncate(lines);
+        self.data.truncate(data);
+        self.numbers.truncate(numbers);
+        self.values.truncate(values);
+        (self.symbols, self.destinations) = (symbols, destinations);
+    }
+
     /// A new register that starts with a value.
     pub fn register(&mut self, of: Type, initial: Value) -> Operand {
         let count = if let Value::Real(number) = initial {

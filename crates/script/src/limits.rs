@@ -2,6 +2,8 @@
 
 /// Bytes of one program.
 pub const SOURCE_BYTES: usize = 4 << 20;
+/// Bytes compiled between two RUNs, direct lines and edited programs included.
+pub const COMPILED_BYTES: usize = 2 * SOURCE_BYTES;
 /// Brackets and signs within one another. The compiler recurses on them.
 pub const NESTING: usize = 100;
 /// `GOSUB`s that have not returned.

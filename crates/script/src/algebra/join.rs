@@ -33,13 +33,19 @@ fn perpendiculars(rules: &mut Rules) {
         |point: Point2, line: Line| dropped(point, line.normal(), line.signed_distance(point));
     let to_plane =
         |point: Point3, plane: Plane| dropped(point, plane.normal(), plane.signed_distance(point));
-    let to_line3 = |point: Point3, line: Line3| Edge::new(point, line.project(point));
+    let to_line3 = |point: Point3, line: Line3, t: Tolerance| {
+        // At a point of the line there are many perpendiculars, and rounding must not pick one.
+        let on_it = t.is_negligible(line.distance(point), point.size());
+        Edge::new(point, if on_it { point } else { line.project(point) })
+    };
     rules.add("@", to_line);
     rules.add("@", to_plane);
     rules.add("@", to_line3);
     rules.add("@", move |line: Line, point: Point2| to_line(point, line).reversed());
     rules.add("@", move |plane: Plane, point: Point3| to_plane(point, plane).reversed());
-    rules.add("@", move |line: Line3, point: Point3| to_line3(point, line).reversed());
+    rules.add("@", move |line: Line3, point: Point3, t: Tolerance| {
+        to_line3(point, line, t).reversed()
+    });
     rules.add("@", connection);
 }
 

@@ -63,9 +63,11 @@ fn distances(rules: &mut Rules) {
     rules.add("DIS", |a: Plane, b: Plane, t: Tolerance| {
         a.meet(b, t).map_or_else(|| b.signed_distance(a.centre()), |_| 0.0)
     });
-    rules.add("DIS", |line: Line3, plane: Plane, t: Tolerance| {
+    let height = |line: Line3, plane: Plane, t: Tolerance| {
         plane.meet_line(line, t).map_or_else(|| plane.signed_distance(line.foot()), |_| 0.0)
-    });
+    };
+    rules.add("DIS", height);
+    rules.add("DIS", move |plane: Plane, line: Line3, t: Tolerance| height(line, plane, t));
 }
 
 pub fn unit<const D: usize>(vector: Vector<D>) -> Result<Vector<D>, Fault> {

@@ -5,10 +5,11 @@ use trammel_geometry::{
 };
 
 use super::{
-    AMEND, CONVERT, Edge, Point, Rules, Transform, element::Element, transform::in_dimensions,
+    AMEND, CONVERT, Edge, Point, Rules, Transform, Vector, element::Element,
+    transform::in_dimensions,
 };
 use crate::{
-    fault::Cause,
+    fault::{Cause, Fault},
     types::Type,
     value::{Typed, Value},
 };
@@ -64,8 +65,20 @@ where
     rules.add(AMEND, E::resized);
     if E::TYPE != Point::<D>::TYPE {
         rules.add("+", |by: Point<D>, element: E| element.moved(by.coords));
-        rules.add(AMEND, |element: E, to: Point<D>| element.moved(to - element.centre()));
+        rules.add(AMEND, centred::<D, 2, E>);
+        rules.add(AMEND, centred::<D, 3, E>);
     }
+}
+
+/// The element moved so that its centre has the coordinates that a point has.
+fn centred<const D: usize, const N: usize, E: Element<D>>(
+    element: E,
+    on: Point<N>,
+) -> Result<E, Fault> {
+    let centre = element.centre();
+    element.moved(Vector::<D>::from_fn(|axis, _| {
+        on.coords.get(axis).map_or(0.0, |to| to - centre[axis])
+    }))
 }
 
 /// Whether all components agree, relative to the largest or to 1.

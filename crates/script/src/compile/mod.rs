@@ -13,9 +13,12 @@ mod jumps;
 mod statement;
 mod symbols;
 
-use std::collections::{HashMap, HashSet};
+use std::{
+    collections::{HashMap, HashSet},
+    ops::Range,
+};
 
-use trammel_geometry::{Context, Diagnostic, Severity};
+use trammel_geometry::{Cancelled, Context, Diagnostic, Severity};
 
 use self::{blocks::Blocks, cursor::Cursor, symbols::Usage};
 pub use self::{
@@ -50,38 +53,50 @@ pub struct Compilation {
     pub unfinished: bool,
 }
 
-/// Adds some lines to the code. After an error, its names and DATA are as they were.
+impl Compilation {
+    fn refused(error: Diagnostic) -> Self {
+        Self { entry: None, diagnostics: vec![error], unfinished: false }
+    }
+}
+
+/// Adds some lines to the code. After an error, the code is as it was.
 pub fn compile(
     code: &mut Code,
     lines: &[SourceLine],
     mode: Mode,
     context: &Context,
 ) -> Compilation {
+    let bytes = code.source_bytes + lines.iter().map(|line| line.text.len() + 1).sum::<usize>();
+    if bytes > limits::COMPILED_BYTES {
+        let text = "too much has been compiled since the last RUN or NEW";
+        return Compilation::refused(Diagnostic::error(text));
+    }
+    let checkpoint = code.checkpoint();
+    let compilation = append(code, lines, mode, context);
+    match compilation.entry {
+        Some(_) => code.source_bytes = bytes,
+        None => code.roll_back(checkpoint),
+    }
+    compilation
+}
+
+fn append(code: &mut Code, lines: &[SourceLine], mode: Mode, context: &Context) -> Compilation {
     let (entry, first_line) = (code.ops.len(), code.lines.len());
     code.lines.extend_from_slice(lines);
+    // The closing instruction belongs to this line.
     code.lines.push(SourceLine::typed(""));
-    let symbols = code.symbols.clone();
-    let destinations = code.destinations.clone();
     if mode == Mode::Stored {
         code.destinations.clear();
     }
-    let data = code.data.len();
 
     let mut compiler = Compiler::new(code, mode, context);
     if let Err(cancelled) = compiler.lines(first_line..first_line + lines.len()) {
-        code.symbols = symbols;
-        code.destinations = destinations;
-        return Compilation { entry: None, diagnostics: vec![cancelled.into()], unfinished: false };
+        return Compilation::refused(cancelled.into());
     }
     let unfinished = compiler.finish();
     let Compiler { errors, warnings, .. } = compiler;
 
     let entry = errors.is_empty().then_some(entry);
-    if entry.is_none() {
-        code.symbols = symbols;
-        code.destinations = destinations;
-        code.data.truncate(data);
-    }
     let errors = errors.into_iter().map(|problem| (Severity::Error, problem));
     let warnings = warnings.into_iter().map(|problem| (Severity::Warning, problem));
     let messages = errors.chain(warnings).take(limits::MESSAGES);
@@ -105,7 +120,7 @@ struct Compiler<'a> {
     reached: HashSet<Destination>,
     usage: HashMap<usize, Usage>,
     /// The lines that are still to be compiled.
-    remaining: std::ops::Range<usize>,
+    remaining: Range<usize>,
     errors: Vec<Problem>,
     warnings: Vec<Problem>,
 }
@@ -138,7 +153,7 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn lines(&mut self, lines: std::ops::Range<usize>) -> Result<(), trammel_geometry::Cancelled> {
+    fn lines(&mut self, lines: Range<usize>) -> Result<(), Cancelled> {
         self.remaining = lines;
         while let Some(index) = self.remaining.next() {
             self.context.job.check()?;

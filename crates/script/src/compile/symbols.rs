@@ -48,7 +48,7 @@ impl Symbols {
         match name.chars().next_back() {
             Some('$') => Type::String,
             Some('%') => Type::Integer,
-            Some('!') => Type::Real,
+
             _ => match self.by_name.get(name).or_else(|| self.by_initial.get(&initial)) {
                 Some(&defined) => defined,
                 None if ('I'..='N').contains(&initial) => Type::Integer,
@@ -87,7 +87,7 @@ impl Compiler<'_> {
 
     /// The next token as the name of a variable.
     pub(super) fn name(&mut self) -> Compiled<(String, Span)> {
-        const RESERVED: [&str; 8] = ["THEN", "ELSE", "TO", "STEP", "AND", "OR", "NOT", "GOTO"];
+        const RESERVED: [&str; 6] = ["THEN", "ELSE", "TO", "STEP", "NOT", "GOTO"];
         if RESERVED.iter().any(|word| self.cursor.peek().is(word)) {
             return Err(self.cursor.expected("a name"));
         }
@@ -97,7 +97,7 @@ impl Compiler<'_> {
     /// The list of a DEF statement.
     pub(super) fn define(&mut self, of: Type) -> Compiled {
         let letter = |name: &str| name.parse::<char>().ok();
-        while {
+        loop {
             let (name, span) = self.cursor.word("a letter, a range of letters or a name")?;
             if self.cursor.accept("-") {
                 let (last, _) = self.cursor.word("the last letter of the range")?;
@@ -114,9 +114,10 @@ impl Compiler<'_> {
                 self.code.symbols.pi_is_variable |= name == "PI";
                 self.code.symbols.by_name.insert(name, of);
             }
-            self.cursor.accept(",") || !self.cursor.at_statement_end()
-        } {}
-        Ok(())
+            if !self.cursor.accept(",") && self.cursor.at_statement_end() {
+                return Ok(());
+            }
+        }
     }
 
     /// Reports the names that are read and never assigned, since they are probably misspelt.

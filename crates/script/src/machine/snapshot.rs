@@ -82,9 +82,9 @@ impl Machine {
             let name = code.symbols.variables[figure.variable].name.clone() + &figure.subscripts;
             let (style, place) = (figure.style(), place(&figure.cell, code));
             // Only the last figure of a variable is labelled, and only its first stroke.
-            let mut unlabelled =
+            let mut wants_label =
                 figure.takes_label() && latest[&(figure.variable, &figure.subscripts)] == index;
-            let mut label = || std::mem::take(&mut unlabelled);
+            let mut label = || std::mem::take(&mut wants_label);
             for shape in shapes(&figure.cell.value).into_iter().filter(Shape::is_finite) {
                 let name = Some(name.clone());
                 evaluation.drawing.push(Item { shape, style, name, labelled: label() });

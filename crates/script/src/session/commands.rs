@@ -6,7 +6,7 @@ use trammel_geometry::{Context, Diagnostic, FileError, Severity};
 
 use super::{
     Session,
-    listing::{Listing, check_size, is_deck},
+    listing::{Listing, check_size},
 };
 use crate::{
     code::{Command, FileCommand},
@@ -51,6 +51,7 @@ impl Session {
             }
             Command::New => {
                 self.listing = Listing::default();
+                self.note_edit();
                 self.reset();
                 return Ok(false);
             }
@@ -74,10 +75,7 @@ impl Session {
     /// RUN. Tells whether the machine is to go on.
     fn run(&mut self, line: Option<u32>, context: &Context) -> bool {
         let typed = self.deck_depth == 0 && self.supplied.is_none();
-        if let Some(sheet) = self.sheet.as_ref().filter(|sheet| typed && is_deck(sheet)) {
-            self.deck = SourceLine::split(sheet).map(|line| (line, 1)).collect();
-            self.listing = Listing::default();
-            self.reset();
+        if typed && self.queue_sheet() {
             return false;
         }
         // With no numbered lines, those before a deck's RUN were the program, and have been run.

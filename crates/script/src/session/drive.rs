@@ -3,7 +3,7 @@
 use trammel_geometry::{Cancelled, Context, Diagnostic, Severity};
 
 use super::{
-    Session,
+    Pause, Session,
     listing::{Listing, check_size, is_deck},
 };
 use crate::{
@@ -26,26 +26,30 @@ impl Session {
     pub(super) fn begin(&mut self, context: &Context) {
         self.stop();
         self.reset();
-        if let Some(sheet) = &self.sheet {
-            if let Err(text) = check_size(sheet.len()) {
-                return self.diagnostics.push(Diagnostic::error(text).at(sheet, 0..0));
-            }
-            if is_deck(sheet) {
-                self.deck = SourceLine::split(sheet).map(|line| (line, 1)).collect();
-                self.listing = Listing::default();
-                return self.take_deck(context);
-            }
+        if let Some(sheet) = &self.sheet
+            && let Err(text) = check_size(sheet.len())
+        {
+            return self.diagnostics.push(Diagnostic::error(text).at(sheet, 0..0));
         }
-        if self.restart(None, context) {
+        if !self.queue_sheet() && self.restart(None, context) {
             self.drive(context);
-            self.take_deck(context);
         }
+        self.take_deck(context);
+    }
+
+    /// If the sheet is a deck, lines it up to be taken from the top. Tells whether it is.
+    pub(super) fn queue_sheet(&mut self) -> bool {
+        let Some(sheet) = self.sheet.as_ref().filter(|sheet| is_deck(sheet)) else { return false };
+        self.deck = SourceLine::split(sheet).map(|line| (line, 1)).collect();
+        self.listing = Listing::default();
+        self.reset();
+        true
     }
 
     /// Forgets the variables and the picture.
     pub(super) fn reset(&mut self) {
         (self.code, self.machine) = (Code::default(), Machine::default());
-        (self.compiled, self.paused, self.watch.resuming_at) = (false, None, None);
+        (self.compiled, self.paused) = (false, None);
     }
 
     /// Makes the stored program ready to run afresh. Tells whether it is.
@@ -66,7 +70,7 @@ impl Session {
     fn compile_listing(&mut self, context: &Context) -> Option<usize> {
         if self.sheet.is_none() {
             // Edits at the console have moved the lines.
-            self.listing = Listing::new(SourceLine::split(&self.listing.text()));
+            self.listing = Listing::of_sheet(&self.listing.text());
         }
         let first_datum = self.code.data.len();
         let compilation = compile(&mut self.code, &self.listing.in_order(), Mode::Stored, context);
@@ -90,7 +94,7 @@ impl Session {
     pub(super) fn take_deck(&mut self, context: &Context) {
         let mut took_any = false;
         while self.question.is_none()
-            && self.watch.resuming_at.is_none()
+            && !self.paused.is_some_and(|pause| pause.holds_deck)
             && let Some((line, depth)) = self.deck.pop_front()
         {
             if context.job.is_cancelled() {
@@ -134,6 +138,7 @@ impl Session {
     }
 
     pub(super) fn note_edit(&mut self) {
+        self.edited = self.sheet.is_none();
         (self.compiled, self.paused) = (false, None);
     }
 
@@ -158,7 +163,9 @@ impl Session {
 
     /// Points the machine at the paused program. Tells whether there is one.
     pub(super) fn unpause(&mut self) -> bool {
-        self.paused.take().inspect(|&next| self.machine.next = next).is_some()
+        let Some(Pause { next, .. }) = self.paused.take() else { return false };
+        (self.machine.next, self.watch.resuming_at) = (next, Some(next));
+        true
     }
 
     /// Runs the machine, and does what it stops for, until the user is needed.
@@ -177,10 +184,11 @@ impl Session {
     /// Tells whether the machine is to go on.
     fn attend(&mut self, halt: Halt, context: &Context) -> bool {
         let next = self.machine.next;
+        self.watch.resuming_at = None;
         match halt {
             Halt::Prompt => {}
-            Halt::End => (self.paused, self.watch.resuming_at) = (None, None),
-            Halt::Pause => (self.paused, self.watch.resuming_at) = (Some(next), Some(next)),
+            Halt::End => self.paused = None,
+            Halt::Pause => self.paused = Some(Pause { next, holds_deck: true }),
             Halt::Stop => {
                 self.report(Severity::Note, self.code.spans[next - 1].problem("paused at STOP"));
                 self.pause_unless_direct(next - 1, next);
@@ -201,7 +209,7 @@ impl Session {
     /// Keeps the place of the program. A direct line is dropped, and leaves a pause as it was.
     fn pause_unless_direct(&mut self, at: usize, next: usize) {
         if self.code.statement(at).is_some_and(|statement| !statement.direct) {
-            self.paused = Some(next);
+            self.paused = Some(Pause { next, holds_deck: false });
         }
     }
 

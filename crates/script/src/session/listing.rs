@@ -19,6 +19,8 @@ const JUMPS: [&str; 7] = ["GOTO", "GOSUB", "THEN", "ELSE", "RESTORE", "RESUME", 
 pub struct Listing {
     lines: Vec<(Option<u32>, SourceLine)>,
     bytes: usize,
+    /// Whether the text lacks its last line end, which is kept so that loading changes nothing.
+    open_ended: bool,
 }
 
 /// Refuses a program of too many bytes.
@@ -41,11 +43,25 @@ pub fn is_deck(source: &str) -> bool {
 impl Listing {
     pub fn new(lines: impl IntoIterator<Item = SourceLine>) -> Self {
         let lines: Vec<_> = lines.into_iter().map(|line| (line.number(), line)).collect();
-        Self { bytes: lines.iter().map(|(_, line)| line.text.len() + 1).sum(), lines }
+        Self {
+            bytes: lines.iter().map(|(_, line)| line.text.len() + 1).sum(),
+            lines,
+            open_ended: false,
+        }
+    }
+
+    /// The lines of a sheet, which know their places in it.
+    pub fn of_sheet(source: &str) -> Self {
+        let open_ended = !source.is_empty() && !source.ends_with('\n');
+        Self { open_ended, ..Self::new(SourceLine::split(source)) }
     }
 
     pub fn text(&self) -> String {
-        self.lines.iter().flat_map(|(_, line)| [&line.text, "\n"]).collect()
+        let mut text: String = self.lines.iter().flat_map(|(_, line)| [&line.text, "\n"]).collect();
+        if self.open_ended {
+            text.pop();
+        }
+        text
     }
 
     pub fn is_empty(&self) -> bool {

@@ -50,6 +50,8 @@ pub struct Reply {
     pub diagnostics: Vec<Diagnostic>,
     /// What the session waits for now.
     pub state: State,
+    /// Whether the call changed [`Session::source`].
+    pub edited: bool,
 }
 
 /// A stored program and its variables, driven line by line.
@@ -79,8 +81,7 @@ pub struct Session {
     machine: Machine,
     terminal: Terminal,
     watch: Watch,
-    /// Where a paused program goes on.
-    paused: Option<usize>,
+    paused: Option<Pause>,
     question: Option<Question>,
     /// The answers that INPUT takes in batch, where there is no console.
     supplied: Option<VecDeque<String>>,
@@ -92,7 +93,16 @@ pub struct Session {
     /// The next number and the step, under AUTO.
     auto: Option<(u32, u32)>,
     exited: bool,
+    edited: bool,
     diagnostics: Vec<Diagnostic>,
+}
+
+/// A program that can go on.
+#[derive(Clone, Copy)]
+struct Pause {
+    next: usize,
+    /// After STOP a deck goes on to its next line, which may be CONT. It waits for the debugger.
+    holds_deck: bool,
 }
 
 impl Session {
@@ -115,8 +125,7 @@ impl Session {
     pub fn load(&mut self, source: &str) {
         // What is too large is only kept, to be refused when it is started.
         let whole = check_size(source.len()).is_err() || is_deck(source);
-        self.listing =
-            if whole { Listing::default() } else { Listing::new(SourceLine::split(source)) };
+        self.listing = if whole { Listing::default() } else { Listing::of_sheet(source) };
         self.sheet = whole.then(|| source.to_owned());
         self.compiled = false;
         self.stop();
@@ -201,14 +210,18 @@ impl Session {
         let mut evaluation = self.machine.snapshot(&self.code);
         evaluation.diagnostics.splice(0..0, self.diagnostics.iter().cloned());
         evaluation.output = self.terminal.text().to_owned();
-        let waiting = self.question.as_ref().map(|_| self.machine.next).or(self.paused);
+        let waiting = self
+            .question
+            .as_ref()
+            .map(|_| self.machine.next)
+            .or(self.paused.map(|pause| pause.next));
         let statement = waiting.and_then(|op| self.code.statement(op));
         evaluation.paused_at = statement.and_then(|statement| self.code.place(statement.span));
         evaluation
     }
 
     fn open_call(&mut self) {
-        self.exited = false;
+        (self.exited, self.edited) = (false, false);
         self.diagnostics.clear();
         self.terminal.make_room();
     }
@@ -216,6 +229,6 @@ impl Session {
     fn reply(&mut self, context: &Context) -> Reply {
         self.save_log(context);
         let (output, diagnostics) = (self.terminal.take_new(), self.diagnostics.clone());
-        Reply { output, diagnostics, state: self.state() }
+        Reply { output, diagnostics, state: self.state(), edited: self.edited }
     }
 }

@@ -132,7 +132,7 @@ impl<'a> Lexer<'a> {
         if word == "REM" {
             return self.comment();
         }
-        word.extend(self.take_if(|c| matches!(c, '$' | '%' | '!')));
+        word.extend(self.take_if(|c| matches!(c, '$' | '%')));
         Kind::Word(word)
     }
 

@@ -50,6 +50,16 @@ fn the_stored_program_is_edited_by_line_number() {
 }
 
 #[test]
+fn only_an_edit_changes_the_source() {
+    let (context, mut session) = (Context::new(&()), Session::new());
+    session.load("10 A = 1");
+    assert!(!session.enter("RUN", &context).edited);
+    assert_eq!(session.source(), "10 A = 1");
+    assert!(session.enter("5 B = 2", &context).edited);
+    assert_eq!(session.source(), "5 B = 2\n10 A = 1");
+}
+
+#[test]
 fn stop_pauses_and_cont_goes_on() {
     let session = &mut Session::new();
     assert_eq!(type_in(session, "10 N = 1 : STOP : PRINT N\nRUN"), "");

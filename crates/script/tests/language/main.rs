@@ -6,6 +6,7 @@ mod console;
 mod editor;
 mod elements;
 mod errors;
+mod gallery;
 mod manual;
 mod paper;
 mod picture;
