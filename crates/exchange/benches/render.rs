@@ -32,7 +32,8 @@ fn main() {
 
 /// The places of the unit cubes of a Menger sponge.
 fn sponge(level: i32) -> Vec<Matrix4<f64>> {
-    let cells = (0..27).map(|cell| Vector3::new(cell % 3, cell / 3 % 3, cell / 9).cast::<f64>());
+    let cells =
+        (0..27_u8).map(|cell| Vector3::from([cell % 3, cell / 3 % 3, cell / 9].map(f64::from)));
     let cells: Vec<_> =
         cells.filter(|cell| cell.iter().filter(|&&at| at == 1.0).count() < 2).collect();
     let corners = (0..level).fold(vec![Vector3::zeros()], |corners, _| {

@@ -11,6 +11,9 @@ use crate::{
 
 /// Beyond this many paper sizes from the origin, single precision would blur a figure.
 const FAR_FROM_ORIGIN: f64 = 1000.0;
+/// The width of the stroke with which an opaque polygon overlaps its neighbours, in pixels. It hides
+/// the seam that antialiasing leaves between them, which a stroke of just one pixel does not quite.
+const OVERLAP: f64 = 1.3;
 
 /// A drawing as an SVG document, in which one unit is a millimetre.
 ///
@@ -35,9 +38,8 @@ pub(crate) struct Writer<'a> {
     origin: Point2,
     /// The document's units to one of the drawing's.
     scale: f64,
-    /// How far an opaque polygon is stroked over its neighbours, which hides the seam that
-    /// antialiasing leaves between them.
-    seam: f64,
+    /// The likely size of a pixel, in the drawing's units.
+    pixel: f64,
     /// The style of the open group.
     group: Option<Style>,
     text: String,
@@ -47,7 +49,7 @@ impl<'a> Writer<'a> {
     /// Starts a document whose user unit is one `unit`.
     pub fn new(page: &'a Page, origin: Point2, scale: f64, unit: &str) -> Self {
         let mut writer =
-            Self { page, origin, scale, seam: page.pen, group: None, text: String::new() };
+            Self { page, origin, scale, pixel: page.pen, group: None, text: String::new() };
         let corner = writer.point(Point2::new(page.paper.min.x, page.paper.max.y));
         let [width, height] = page.paper.size().map(|side| writer.length(side)).into();
         writer.line(r#"<?xml version="1.0" encoding="UTF-8"?>"#);
@@ -59,7 +61,7 @@ impl<'a> Writer<'a> {
 
     /// The writer, for a renderer whose pixel is the document's unit.
     pub fn for_pixels(self) -> Self {
-        Self { seam: self.scale.recip(), ..self }
+        Self { pixel: self.scale.recip(), ..self }
     }
 
     /// Adds the shape of an item. Its words are among the page's captions.
@@ -85,7 +87,13 @@ impl<'a> Writer<'a> {
         self.line(&format!(
             r#"<g font-family="'M PLUS 1', 'DejaVu Sans', Arial, sans-serif" font-size="{LETTER_SIZE}" text-anchor="middle">"#
         ));
-        self.line(r##"<g fill="#fff" stroke="#fff" stroke-width="5" aria-hidden="true">"##);
+        for Caption { bounds, .. } in captions.iter().filter(|caption| caption.blanks) {
+            self.line(&format!(
+                r##"<polygon points="{}" fill="#fff"/>"##,
+                self.points(&bounds.corners())
+            ));
+        }
+        self.line(r##"<g fill="#fff" stroke="#fff" stroke-width="4" aria-hidden="true">"##);
         captions.iter().for_each(|caption| self.caption(caption, ""));
         self.line("</g>");
         for caption in captions {
@@ -141,8 +149,8 @@ impl<'a> Writer<'a> {
             Shape::Polygon(corners) if corners.len() >= 3 => {
                 let paint = match style.ink {
                     Ink::Rgb(_) => {
-                        let seam = round_beside(self.seam * self.scale, self.pens(0.01));
-                        format!(r#"stroke="{ink}" stroke-width="{seam}""#)
+                        let overlap = self.length(OVERLAP * self.pixel);
+                        format!(r#"stroke="{ink}" stroke-width="{overlap}""#)
                     }
                     _ => r#"fill-opacity="0.25" stroke="none""#.to_owned(),
                 };

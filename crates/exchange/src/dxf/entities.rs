@@ -1,11 +1,17 @@
 //! From entities, each in its own coordinates and perhaps inside blocks, to shapes in the plane.
 
-use std::{f64::consts::TAU, ops::Range};
+use std::f64::consts::TAU;
 
 use nalgebra::{Matrix3, Matrix4};
-use trammel_geometry::{Diagnostic, Job, Point2, Point3, Vector3, heading, left_of};
+use trammel_geometry::{Diagnostic, Job, Point3, Vector3, heading, left_of};
 
-use super::{ANNOTATION, CONSTRUCTION, records::Record, sections::Sections};
+use super::{
+    ANNOTATION, CONSTRUCTION,
+    element::{Element, Form},
+    records::Record,
+    sections::Sections,
+    vertices::{Vertex, heavy_vertices, light_vertices},
+};
 use crate::import::{MOST_ELEMENTS, Omissions, quoted, too_large};
 
 const DEEPEST_NESTING: usize = 64;
@@ -13,22 +19,6 @@ const DEEPEST_NESTING: usize = 64;
 const MOST_VISITS: usize = 20 * MOST_ELEMENTS;
 /// The slope, and the departure from roundness, that is put down to rounding.
 const SLACK: f64 = 1e-6;
-
-/// A shape by its defining points, which are kept to the last bit that the file gives.
-pub(super) enum Form {
-    Point(Point2),
-    Line([Point2; 2]),
-    Circle(Point2, f64),
-    /// An anticlockwise arc: its centre, its ends, and whether it is over half a turn.
-    Arc(Point2, [Point2; 2], bool),
-}
-
-pub(super) struct Element {
-    pub form: Form,
-    pub construction: bool,
-    /// The place of its entity in the file.
-    pub bytes: Range<usize>,
-}
 
 /// What a file draws, in millimetres.
 pub(super) struct Figure {
@@ -73,10 +63,6 @@ fn extrusion(record: &Record) -> Result<Vector3, Diagnostic> {
     let direction = record.triple_or([210, 220, 230], [0.0, 0.0, 1.0])?;
     Ok(direction.coords.try_normalize(0.0).unwrap_or_else(Vector3::z))
 }
-
-/// A corner of a polyline, and the bulge of the side that starts there: the tangent of a quarter of
-/// its anticlockwise angle.
-type Vertex = (Point3, f64);
 
 struct Walk<'a> {
     sections: &'a Sections<'a>,
@@ -310,54 +296,8 @@ impl<'a> Walk<'a> {
     }
 }
 
-impl Form {
-    /// Points that span about as much of the plane as it does.
-    pub fn extremes(&self) -> [Point2; 3] {
-        match *self {
-            Self::Point(point) => [point; 3],
-            Self::Line([start, end]) => [start, end, end],
-            Self::Circle(centre, radius) => [-radius, 0.0, radius].map(|by| centre.map(|c| c + by)),
-            Self::Arc(centre, [start, end], _) => [centre, start, end],
-        }
-    }
-}
-
 fn is_level(vector: Vector3) -> bool {
     vector.z.abs() <= SLACK * vector.norm()
-}
-
-/// The vertices of an LWPOLYLINE, which are groups of its own.
-fn light_vertices(record: &Record) -> Result<Vec<Vertex>, Diagnostic> {
-    let elevation = record.number_or(38, 0.0)?;
-    let mut vertices: Vec<Vertex> = Vec::new();
-    for group in &record.groups {
-        match (group.code, vertices.last_mut()) {
-            (10, _) => {
-                vertices.push((Point3::new(record.number_of(group)?, f64::NAN, elevation), 0.0))
-            }
-            (20, Some((point, _))) => point.y = record.number_of(group)?,
-            (42, Some((_, bulge))) => *bulge = record.number_of(group)?,
-            _ => {}
-        }
-    }
-    if vertices.iter().any(|(point, _)| point.y.is_nan()) {
-        return Err(record.error("a vertex of this LWPOLYLINE has no y"));
-    }
-    Ok(vertices)
-}
-
-/// The vertices of a POLYLINE, which are the records after it.
-fn heavy_vertices(followers: &[Record], elevation: Option<f64>) -> Result<Vec<Vertex>, Diagnostic> {
-    const SPLINE_FRAME: u32 = 16;
-    let mut vertices = Vec::new();
-    for vertex in followers.iter().filter(|record| record.kind == "VERTEX") {
-        if !vertex.has_flag(SPLINE_FRAME)? {
-            let mut point = vertex.point(10)?;
-            point.z = elevation.unwrap_or(point.z);
-            vertices.push((point, vertex.number_or(42, 0.0)?));
-        }
-    }
-    Ok(vertices)
 }
 
 /// What a user would call an entity that a sketch cannot hold.

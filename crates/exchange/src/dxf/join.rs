@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use trammel_geometry::{Cancelled, Job, Line, Point2, Rect, Vector2, left_of};
 use trammel_sketch::{Curve, Sketch};
 
-use super::entities::{Element, Form};
+use super::element::{Element, Form};
 use crate::{
     import::{Draft, Omissions},
     page::round_beside,

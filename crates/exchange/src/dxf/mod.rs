@@ -4,10 +4,12 @@
 //! not know, and over errors among entities. An import must name both.
 
 mod binary;
+mod element;
 mod entities;
 mod join;
 mod records;
 mod sections;
+mod vertices;
 mod write;
 
 use trammel_geometry::{Diagnostic, Job, decode};

@@ -10,8 +10,9 @@ use super::Page;
 pub(crate) const LETTER_SIZE: f64 = 16.0;
 /// The distance from one line of words to the next, in pens.
 const LINE_HEIGHT: f64 = 1.2 * LETTER_SIZE;
-/// The side of a cell of the [`Clutter`], in pens.
-const CELL: f64 = 4.0;
+/// The side of a cell of the [`Clutter`], in pens. It does not divide the page, or the figure's
+/// edges would lie on borders, where rounding would choose the cell.
+const CELL: f64 = 3.7;
 /// Where a label may go, best first.
 const SIDES: [[f64; 2]; 8] =
     [[1., 1.], [-1., 1.], [1., -1.], [-1., -1.], [0., 1.], [0., -1.], [1., 0.], [-1., 0.]];
@@ -22,6 +23,8 @@ pub(crate) struct Caption {
     /// Where it goes. The width is a guess, since the reader's font is not known.
     pub bounds: Rect,
     pub ink: Ink,
+    /// Whether it blanks out the strokes under it, as a dimension does its line. A label stands aside.
+    pub blanks: bool,
 }
 
 /// The captions for the texts and the labels of a drawing.
@@ -31,7 +34,8 @@ pub(super) fn place(drawing: &Drawing, page: &Page, job: &Job) -> Result<Vec<Cap
         if let Shape::Text(centre, text) = &item.shape
             && page.paper.contains(*centre)
         {
-            captions.extend(lines(text, *centre, item.style.ink, page.pen));
+            let lines = lines(text, *centre, item.style.ink, page.pen);
+            captions.extend(lines.map(|line| Caption { blanks: true, ..line }));
         }
     }
     let mut labelled = drawing.items().iter().filter(|item| item.labelled).peekable();
@@ -69,12 +73,22 @@ fn lines(text: &str, centre: Point2, ink: Ink, pen: f64) -> impl Iterator<Item =
     let middle = (text.lines().count() as f64 - 1.0) / 2.0;
     text.lines().enumerate().map(move |(index, line)| {
         let text = line.replace(char::is_control, " ");
-        let ems: f64 =
-            text.chars().map(|letter| if letter < '\u{2E80}' { 0.66 } else { 1.0 }).sum();
-        let half = Vector2::new(ems, 0.9) * (LETTER_SIZE * pen / 2.0);
+        let ems: f64 = text.chars().map(letter_width).sum();
+        let half = Vector2::new(ems + 0.2, 0.9) * (LETTER_SIZE * pen / 2.0);
         let centre = centre + Vector2::y() * ((middle - index as f64) * LINE_HEIGHT * pen);
-        Caption { text, bounds: Rect::spanning(centre - half, centre + half), ink }
+        Caption { text, bounds: Rect::spanning(centre - half, centre + half), ink, blanks: false }
     })
+}
+
+/// About how wide a letter is in a sans-serif font, in ems.
+fn letter_width(letter: char) -> f64 {
+    match letter {
+        _ if " .,:;!'|()[]°fijlrtI".contains(letter) => 0.36,
+        'A'..='Z' | 'm' | 'w' => 0.74,
+        // From here on come the scripts of East Asia, whose letters are square.
+        '\u{2E80}'.. => 1.0,
+        _ => 0.63,
+    }
 }
 
 /// The point of a shape, on the paper, that its label stands by.
@@ -113,7 +127,7 @@ impl Clutter {
 
     fn add_shape(&mut self, shape: &Shape) {
         match shape {
-            Shape::Point(point) => self.add_area(Rect::spanning(*point, *point).padded(self.cell)),
+            Shape::Point(point) => self.add(*point, Self::WORDS),
             Shape::Segment(segment) | Shape::Arrow(segment) => {
                 self.add_stroke(&[segment.start, segment.end]);
             }

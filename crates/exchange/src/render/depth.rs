@@ -55,10 +55,16 @@ impl Visible {
     ) -> impl Iterator<Item = Result<([u8; 3], Vec<Vec<Point2>>), Cancelled>> {
         self.faces.iter().enumerate().rev().map(|(index, face)| {
             job.report(1.0 - 0.2 * index as f32 / self.faces.len() as f32);
-            let mut pieces = vec![face.corners.clone()];
-            for earlier in self.grid.near(&face.corners).filter(|&other| other > index) {
+            let whole = vec![face.corners.clone()];
+            let mut pieces = whole.clone();
+            for other in self.grid.near(&face.corners).rev().filter(|&other| other != index) {
                 job.check()?;
-                self.faces[earlier].hide(face, &mut pieces, self.hair);
+                // Later faces need not cut. But a cut that is left just under the edge of one
+                // bleeds through when it is antialiased, so they trim a face that was cut anyway.
+                if other < index && (pieces == whole || pieces.len() >= MOST_GAPS) {
+                    break;
+                }
+                self.faces[other].hide(face, &mut pieces, self.hair);
             }
             job.check().map(|()| (face.colour, pieces))
         })

@@ -54,7 +54,7 @@ impl Grid {
     }
 
     /// The faces that share a cell with a convex shape, in ascending order.
-    pub fn near(&self, corners: &[Point2]) -> impl Iterator<Item = usize> + use<> {
+    pub fn near(&self, corners: &[Point2]) -> impl DoubleEndedIterator<Item = usize> + use<> {
         let mut found = Vec::new();
         self.spans(corners).flatten().for_each(|cell| found.extend_from_slice(&self.cells[cell]));
         found.sort_unstable();
