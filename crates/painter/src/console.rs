@@ -1,0 +1,176 @@
+//! Running programs: whole, or line by line.
+
+use std::{fmt::Write, mem, sync::Arc};
+
+use trammel_geometry::{Context, Diagnostic, Job};
+use trammel_scheme::{Error, Interpreter, Value};
+
+use crate::{
+    Evaluation,
+    editor::{TopLevelForm, top_level_forms},
+    language::{self, Run, Studio},
+};
+
+/// Runs a program, and prepares the preview of what it shows.
+pub fn run(source: &str, context: &Context) -> Evaluation {
+    let mut console = Console::default();
+    console.load(source, context);
+    console.snapshot(&context.job)
+}
+
+/// A Scheme system with the picture language, which keeps its definitions and its picture.
+///
+/// It stays on the thread that made it. A [snapshot](Self::snapshot) can be sent anywhere.
+///
+/// ```
+/// use trammel_geometry::Context;
+///
+/// let (mut console, context) = (trammel_painter::Console::default(), Context::new(&()));
+/// console.load("(define side 3)", &context);
+/// let reply = console.enter("(painter:volume (painter:cube *attribute* side))", &context);
+/// assert_eq!(reply.value.and_then(|text| text.parse().ok()), Some(27.0));
+/// ```
+pub struct Console {
+    scheme: Interpreter,
+    studio: Studio,
+    program: Arc<str>,
+    /// What the program printed, and what there is to say about it.
+    loaded: Reply,
+    is_fresh: bool,
+}
+
+/// The answer to one input of a [`Console`].
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Reply {
+    /// What was printed.
+    pub output: String,
+    /// The last value as `write` prints it, unless there is none worth showing.
+    pub value: Option<String>,
+    /// What there is to say, with places in the input.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Default for Console {
+    fn default() -> Self {
+        let (scheme, studio) = (language::interpreter(), Studio::default());
+        Self { scheme, studio, program: Arc::default(), loaded: Reply::default(), is_fresh: true }
+    }
+}
+
+impl Console {
+    /// Whether an input is ready to be [entered](Self::enter), or needs another line.
+    pub fn is_complete(input: &str) -> bool {
+        trammel_scheme::is_complete(input)
+    }
+
+    /// Gives `read` a keyboard. `next_line` is handed what has been printed, to show and clear, and
+    /// gives a line with its line end, or nothing at the end of input.
+    pub fn connect(&mut self, next_line: impl FnMut(&mut String) -> Option<String> + 'static) {
+        self.studio.keyboard = Some(Box::new(next_line));
+    }
+
+    /// Forgets everything, and runs a program. What came of it is in the next snapshot.
+    pub fn load(&mut self, source: &str, context: &Context) {
+        if !self.is_fresh {
+            let keyboard = self.studio.keyboard.take();
+            *self = Self::default();
+            self.studio.keyboard = keyboard;
+        }
+        (self.program, self.is_fresh) = (source.into(), false);
+        let mut run = Run::new(&mut self.studio, context, source, true);
+        let result = self.scheme.run(&mut run, source).and_then(|last| {
+            let forms = top_level_forms(source);
+            run.publish_definitions(
+                &self.scheme,
+                forms.iter().filter_map(|form| form.defines.as_deref()),
+            );
+            match forms.last() {
+                Some(form) => show_if_forgotten(&mut self.scheme, &mut run, form, last),
+                None => Ok(()),
+            }
+        });
+        let mut diagnostics = run.finish();
+        diagnostics.extend(result.err().map(|error| diagnose(&error, source)));
+        self.loaded = Reply { output: self.scheme.take_output(), value: None, diagnostics };
+    }
+
+    /// Evaluates an input with all the definitions so far. An error loses none of them.
+    pub fn enter(&mut self, input: &str, context: &Context) -> Reply {
+        self.is_fresh = false;
+        let mut run = Run::new(&mut self.studio, context, input, false);
+        let result = self.scheme.run(&mut run, input);
+        let mut diagnostics = run.finish();
+        diagnostics.extend(result.as_ref().err().map(|error| diagnose(error, input)));
+        let value = result.ok().filter(|&value| value != Value::UNSPECIFIED);
+        let value = value.map(|value| self.scheme.written(value));
+        Reply { output: self.scheme.take_output(), value, diagnostics }
+    }
+
+    /// The program's output and diagnostics, the picture and the values as they now stand, and the
+    /// exports that have been asked for since the last snapshot.
+    pub fn snapshot(&mut self, job: &Job) -> Evaluation {
+        let Reply { output, mut diagnostics, .. } = self.loaded.clone();
+        let (picture, mut failure) = self.studio.canvas.picture(&self.program, job);
+        let mut exports = Vec::new();
+        for request in mem::take(&mut self.studio.requests) {
+            match request.into_export(&self.program, job) {
+                Ok(export) => exports.push(export),
+                Err(error) => failure = failure.or(Some(error)),
+            }
+        }
+        // After a stop the preview fails too, which is no news.
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            diagnostics.extend(failure);
+        }
+        Evaluation { output, diagnostics, picture, values: self.studio.values.clone(), exports }
+    }
+}
+
+/// The paper's listings end by defining a painter. A program that draws nothing has that one shown.
+fn show_if_forgotten(
+    scheme: &mut Interpreter,
+    run: &mut Run,
+    last_form: &TopLevelForm,
+    last_value: Value,
+) -> Result<(), Error> {
+    if run.studio.canvas.has_been_drawn_on() {
+        return Ok(());
+    }
+    let name = last_form.defines.as_deref();
+    let value = name.and_then(|name| scheme.global(name)).unwrap_or(last_value);
+    let place = last_form.bytes.clone();
+    let Some(show) = scheme.library_global("show").filter(|_| language::is_painter(scheme, value))
+    else {
+        let text = "nothing is drawn, because no painter is shown; end with (show your-painter)";
+        if run.has_made_painter {
+            run.say(Diagnostic::note, text, Some(place));
+        }
+        return Ok(());
+    };
+    let text = match name {
+        Some(name) => {
+            format!("`{name}` is shown because it comes last; to choose, write (show {name})")
+        }
+        None => "this painter is shown because it comes last; to choose, write (show your-painter)"
+            .into(),
+    };
+    run.say(Diagnostic::note, text, Some(place));
+    scheme.call(run, show, &[value]).map(drop)
+}
+
+fn diagnose(error: &Error, source: &str) -> Diagnostic {
+    let mut text = error.message().to_owned();
+    // A lone frame at the top level says no more than the place does.
+    let frames = error.backtrace();
+    if frames.iter().any(|frame| frame.procedure.is_some() || frame.file.is_some()) {
+        for frame in frames {
+            // Writing to a string cannot fail.
+            write!(text, "\n  {frame}").ok();
+        }
+    }
+    match error.bytes() {
+        Some(bytes) => Diagnostic::error(text).at(source, bytes),
+        None => Diagnostic::error(text),
+    }
+}

@@ -1,0 +1,95 @@
+use std::{ops::Range, sync::Arc};
+
+use trammel_geometry::{Diagnostic, Drawing, Job, Place, Scene, Shape, Values, solid::Solid};
+
+use crate::{Merged, solids};
+
+/// What a program has done. After an error, it is what had been done until then.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Evaluation {
+    /// What it printed.
+    pub output: String,
+    /// What there is to say about it.
+    pub diagnostics: Vec<Diagnostic>,
+    /// What it drew.
+    pub picture: Picture,
+    /// The numbers and points that it defines at the top level, or hands to `publish`.
+    pub values: Values,
+    /// The files that it asks for, which the caller writes if the run was an explicit one.
+    pub exports: Vec<Export>,
+}
+
+/// What painters have drawn since the picture was last cleared.
+#[derive(Clone, Debug, Default)]
+pub struct Picture {
+    /// The work of 2D painters.
+    pub drawing: Drawing,
+    /// The preview of the solid, with the program's lights and camera.
+    pub scene: Scene,
+    /// The work of 3D painters, as a tree.
+    pub solid: Option<Solid>,
+    /// The node that each tag of the scene stands for.
+    pub(crate) parts: Vec<Solid>,
+    pub(crate) program: Arc<str>,
+}
+
+/// A file that a program asks for with `export` or `save-picture`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Export {
+    /// Its name, as the program gave it. It has not been checked against the project's folder.
+    pub file: String,
+    /// Its format.
+    pub format: Format,
+    /// The picture at the time of the call. For an image it is not empty; for the other formats it
+    /// has a solid and no scene.
+    pub picture: Picture,
+    /// The call.
+    pub place: Option<Place>,
+}
+
+/// The format of an [`Export`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// The tree of the solid, as an OpenSCAD program.
+    Scad,
+    /// The merged solid.
+    Stl,
+    /// A vector image.
+    Svg,
+    /// A raster image.
+    Png,
+}
+
+impl Evaluation {
+    /// Whether no diagnostic is an error.
+    pub fn is_ok(&self) -> bool {
+        !self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The flat shapes, for other sheets to use.
+    pub fn shapes(&self) -> Arc<[Shape]> {
+        self.picture.drawing.items().iter().map(|item| item.shape.clone()).collect()
+    }
+}
+
+impl Picture {
+    /// The primitive or hull that the instances with this tag show.
+    pub fn part(&self, tag: u32) -> Option<&Solid> {
+        self.parts.get(tag as usize)
+    }
+
+    /// The bytes of the expression that made the instances with this tag.
+    pub fn source_of(&self, tag: u32) -> Option<Range<usize>> {
+        self.part(tag)?.source()
+    }
+
+    /// The solid as one mesh. This may take a while, and returns at once when `job` is cancelled.
+    pub fn merge(&self, job: &Job) -> Result<Merged, Diagnostic> {
+        let solid = (self.solid.as_ref())
+            .ok_or_else(|| Diagnostic::error("there is no solid: show a 3D painter first"))?;
+        solids::merge(solid, &self.program, job)
+            .map_err(|remark| remark.into_diagnostic(Diagnostic::error, &self.program))
+    }
+}

@@ -1,0 +1,142 @@
+//! What painters draw on.
+
+use std::{mem, sync::Arc};
+
+use trammel_geometry::{
+    Diagnostic, Drawing, Ink, Item, Job, Scene, Shape, Viewpoint,
+    solid::{Form, Operation, Solid},
+};
+use trammel_scheme::Error;
+
+use super::appearance::Setting;
+use crate::{
+    Picture,
+    solids::{self, Drawn, MOST_PRIMITIVES},
+};
+
+/// The most points in all the flat shapes of a picture.
+const MOST_POINTS: usize = 4_000_000;
+
+#[derive(Clone, Default)]
+pub(crate) struct Canvas {
+    marks: Marks,
+    /// What was last wiped off, which `redraw` brings back.
+    cleared: Marks,
+    pub(super) setting: Setting,
+    pub(super) ink: Ink,
+}
+
+#[derive(Clone, Default)]
+struct Marks {
+    drawing: Drawing,
+    points: usize,
+    solids: Vec<Drawn>,
+    primitives: usize,
+}
+
+impl Marks {
+    fn is_empty(&self) -> bool {
+        self.drawing.is_empty() && self.solids.is_empty()
+    }
+}
+
+impl Canvas {
+    pub fn has_been_drawn_on(&self) -> bool {
+        !(self.marks.is_empty() && self.cleared.is_empty())
+    }
+
+    /// How much is on it, in points and primitives.
+    pub(super) fn load(&self) -> usize {
+        self.marks.points + self.marks.primitives
+    }
+
+    /// A canvas with only what can be seen on this one.
+    pub(super) fn copy(&self) -> Self {
+        Self { marks: self.marks.clone(), setting: self.setting.clone(), ..Self::default() }
+    }
+
+    pub(super) fn clear(&mut self) {
+        if !self.marks.is_empty() {
+            self.cleared = mem::take(&mut self.marks);
+        }
+    }
+
+    /// Draws the latest picture again, with faces or without. Says whether there was one.
+    pub(super) fn redraw(&mut self, filled: bool) -> bool {
+        if self.marks.is_empty() {
+            self.marks = mem::take(&mut self.cleared);
+        }
+        self.marks.solids.iter_mut().for_each(|drawn| drawn.filled = filled);
+        !self.marks.is_empty()
+    }
+
+    pub(super) fn draw_shape(&mut self, shape: Shape, ink: Ink) -> Result<(), Error> {
+        let points = match &shape {
+            Shape::Polyline(points) | Shape::Polygon(points) => points.len(),
+            _ => 2,
+        };
+        if !shape.is_finite() {
+            return Err(Error::new("a point of the picture is infinite or undefined"));
+        } else if self.marks.points + points > MOST_POINTS {
+            return Err(Error::new(format!("the picture has more than {MOST_POINTS} points")));
+        }
+        self.marks.points += points;
+        self.marks.drawing.push(Item::new(shape, ink));
+        Ok(())
+    }
+
+    pub(super) fn draw_solid(&mut self, solid: Solid, filled: bool) -> Result<(), Error> {
+        self.marks.primitives =
+            within_limit(self.marks.primitives.saturating_add(solid.primitives()))?;
+        self.marks.solids.push(Drawn { solid, filled });
+        Ok(())
+    }
+
+    /// All the solids that are drawn, as one.
+    pub(super) fn solid(&self) -> Option<Solid> {
+        match &self.marks.solids[..] {
+            [only] => Some(only.solid.clone()),
+            all => {
+                let solids = all.iter().map(|drawn| drawn.solid.clone()).collect();
+                Solid::new(Form::Combined(Operation::Union, solids), None).ok()
+            }
+        }
+    }
+
+    /// The picture, and why it has no scene if the preview failed.
+    pub fn picture(&self, program: &Arc<str>, job: &Job) -> (Picture, Option<Diagnostic>) {
+        let mut picture = Picture {
+            drawing: self.marks.drawing.clone(),
+            solid: self.solid(),
+            program: program.clone(),
+            ..Picture::default()
+        };
+        if picture.solid.is_none() {
+            return (picture, None);
+        }
+        let Setting { camera, lights, lighting } = self.setting.clone();
+        let (models, parts) = match solids::preview(self.marks.solids.clone(), lighting, job) {
+            Ok(preview) => preview,
+            Err(remark) => {
+                return (picture, Some(remark.into_diagnostic(Diagnostic::error, program)));
+            }
+        };
+        (picture.scene, picture.parts) = (Scene { models, lights, ..Scene::default() }, parts);
+        picture.scene.viewpoint = camera.and_then(|(eye, sight)| {
+            // The view orbits about the point of the line of sight that is abreast of the solid.
+            let bounds = picture.scene.bounds()?;
+            let distance = (bounds.centre() - eye).dot(&sight).max(0.1 * bounds.size().norm());
+            Some(Viewpoint { eye, target: eye + sight * distance })
+        });
+        (picture, None)
+    }
+}
+
+/// A number of primitives, unless it is too many to draw or measure.
+pub(super) fn within_limit(primitives: usize) -> Result<usize, Error> {
+    if primitives > MOST_PRIMITIVES {
+        let text = format!("the solid has more than {MOST_PRIMITIVES} primitives; lower the depth");
+        return Err(Error::new(text));
+    }
+    Ok(primitives)
+}

@@ -1,0 +1,134 @@
+//! Pictures as files: `export` and `import` of the paper's Table 4.
+
+use std::{ops::Range, path::Path, sync::Arc};
+
+use trammel_geometry::{Diagnostic, FileError, Job, Place};
+use trammel_scheme::{Call, Value};
+
+use super::{Native, Outcome, Run, arguments::string, canvas::Canvas};
+use crate::{Export, Format, Picture, s_expression};
+
+pub(super) const NATIVES: &[Native] = &[
+    Native {
+        usage: "(export file [format])",
+        summary: "Writes the picture as 'scad, 'stl, 'svg or 'png, or else as an S-expression.",
+        run: export,
+    },
+    Native {
+        usage: "(save-picture file)",
+        summary: "Writes the picture as an image, whose name ends in .png or .svg.",
+        run: |run, call| {
+            let file = string(call, call.arguments()[0], "a file name")?;
+            match format_of(&file) {
+                Some(format @ (Format::Svg | Format::Png)) => request(run, call, file, format),
+                _ => Err(call.expected("a name that ends in .png or .svg", call.arguments()[0])),
+            }
+        },
+    },
+];
+
+const MOST_FILES: usize = 1000;
+/// The most points and primitives in all the pictures that wait to be written.
+const MOST_WAITING: usize = 8_000_000;
+/// The most bytes of the files that are held in memory because they may not be written.
+const MOST_UNWRITTEN: usize = 256 << 20;
+
+/// An [`Export`] whose picture has not been worked out yet.
+pub(crate) struct Request {
+    file: String,
+    format: Format,
+    canvas: Canvas,
+    place: Option<Place>,
+}
+
+impl Request {
+    pub fn into_export(self, program: &Arc<str>, job: &Job) -> Result<Export, Diagnostic> {
+        let Self { file, format, canvas, place } = self;
+        let picture = match format {
+            Format::Scad | Format::Stl => {
+                Picture { solid: canvas.solid(), program: program.clone(), ..Picture::default() }
+            }
+            Format::Svg | Format::Png => match canvas.picture(program, job) {
+                (picture, None) => picture,
+                (_, Some(error)) => return Err(error),
+            },
+        };
+        Ok(Export { file, format, picture, place })
+    }
+}
+
+impl Run<'_> {
+    /// Writes a text file. While that is not allowed, the program goes on as if it had been written.
+    pub(super) fn write(
+        &mut self,
+        name: &str,
+        text: &str,
+        place: Option<Range<usize>>,
+    ) -> Result<(), String> {
+        self.studio.unwritten.remove(name);
+        let (kind, why): (fn(String) -> Diagnostic, _) =
+            match self.context.folder.write(name, text.as_bytes()) {
+                Ok(()) => return Ok(()),
+                Err(why @ FileError::ReadOnly) => (Diagnostic::note, why),
+                Err(why @ FileError::NoFolder) => (Diagnostic::warning, why),
+                Err(why) => return Err(why.to_string()),
+            };
+        let held: usize = self.studio.unwritten.values().map(String::len).sum();
+        if held + text.len() > MOST_UNWRITTEN || self.studio.unwritten.len() >= MOST_FILES {
+            return Err(why.to_string());
+        }
+        self.say(kind, format!("{name} is not written: {why}"), place);
+        self.studio.unwritten.insert(name.to_owned(), text.to_owned());
+        Ok(())
+    }
+}
+
+fn format_named(name: &str) -> Option<Format> {
+    let formats =
+        [("scad", Format::Scad), ("stl", Format::Stl), ("svg", Format::Svg), ("png", Format::Png)];
+    formats
+        .into_iter()
+        .find(|(known, _)| known.eq_ignore_ascii_case(name))
+        .map(|(_, format)| format)
+}
+
+fn format_of(file: &str) -> Option<Format> {
+    format_named(Path::new(file).extension()?.to_str()?)
+}
+
+fn export(run: &mut Run, call: &mut Call) -> Outcome {
+    let file = string(call, call.arguments()[0], "a file name")?;
+    let format = match call.arguments().get(1) {
+        Some(&symbol) => Some(
+            (call.as_symbol(symbol).and_then(format_named))
+                .ok_or_else(|| call.expected("'scad, 'stl, 'svg or 'png", symbol))?,
+        ),
+        None => format_of(&file),
+    };
+    if let Some(format) = format {
+        return request(run, call, file, format);
+    }
+    let solid = run.studio.canvas.solid().ok_or_else(|| call.error(NO_SOLID))?;
+    run.write(&file, &s_expression(&solid), call.bytes())
+        .map_err(|why| call.error(format!("cannot write {file}: {why}")))?;
+    Ok(Value::TRUE)
+}
+
+const NO_SOLID: &str = "there is no solid to write; show a 3D painter first";
+
+fn request(run: &mut Run, call: &Call, file: String, format: Format) -> Outcome {
+    let place = run.place_of(call).map(|bytes| Place::new(run.source, bytes));
+    let (canvas, requests) = (&run.studio.canvas, &mut run.studio.requests);
+    requests.retain(|earlier| earlier.file != file);
+    let waiting: usize = requests.iter().map(|earlier| earlier.canvas.load()).sum();
+    if matches!(format, Format::Scad | Format::Stl) && canvas.solid().is_none() {
+        Err(call.error(NO_SOLID))
+    } else if canvas.load() == 0 {
+        Err(call.error("there is no picture to write; show a painter first"))
+    } else if requests.len() >= MOST_FILES || waiting + canvas.load() > MOST_WAITING {
+        Err(call.error("the program asks for more files than one run can hold"))
+    } else {
+        requests.push(Request { file, format, canvas: canvas.copy(), place });
+        Ok(Value::TRUE)
+    }
+}

@@ -1,0 +1,77 @@
+//! The procedures of the picture language: some in Rust, and the rest in the `.scm` files here.
+
+mod appearance;
+mod arguments;
+mod canvas;
+mod files;
+mod plane;
+mod pool;
+mod run;
+mod sheets;
+mod space;
+
+use std::sync::LazyLock;
+
+pub(crate) use run::{Run, Studio};
+use trammel_geometry::syntax::Help;
+use trammel_scheme::{Call, Error, Interpreter, Value};
+
+/// A line there of the form `;;; usage -- summary` is the help for a name.
+const LIBRARIES: [&str; 3] =
+    [include_str!("vectors.scm"), include_str!("plane.scm"), include_str!("space.scm")];
+
+static NATIVES: LazyLock<Vec<&Native>> = LazyLock::new(|| {
+    let groups =
+        [space::NATIVES, appearance::NATIVES, plane::NATIVES, files::NATIVES, sheets::NATIVES];
+    groups.into_iter().flatten().collect()
+});
+
+type Outcome = Result<Value, Error>;
+
+/// A procedure that is written in Rust. One whose name begins with `%` is for the libraries alone.
+struct Native {
+    /// A call of it, which also gives its arity: `[this]` is optional, and `...` is any more.
+    usage: &'static str,
+    summary: &'static str,
+    run: fn(&mut Run, &mut Call) -> Outcome,
+}
+
+/// A Scheme system that has the picture language.
+pub(crate) fn interpreter() -> Interpreter {
+    let mut scheme = Interpreter::default();
+    for (id, native) in NATIVES.iter().enumerate() {
+        let parameters = native.usage.trim_end_matches(')').split(' ').skip(1);
+        let least = parameters.clone().filter(|word| !word.starts_with(['[', '.'])).count();
+        if native.usage.contains("...") {
+            scheme.define_native(name_in(native.usage), least.., id);
+        } else {
+            scheme.define_native(name_in(native.usage), least..=parameters.count(), id);
+        }
+    }
+    let (mut studio, context) = (Studio::default(), trammel_geometry::Context::new(&()));
+    for library in LIBRARIES {
+        let mut run = Run::new(&mut studio, &context, "", false);
+        scheme.run_library(&mut run, library).expect("the libraries are valid programs");
+    }
+    scheme
+}
+
+/// The help for each name of the picture language.
+pub(crate) fn help() -> impl Iterator<Item = Help> {
+    let natives = NATIVES.iter().map(|native| (native.usage, native.summary));
+    let lines = LIBRARIES.into_iter().flat_map(str::lines);
+    let comments = lines.filter_map(|line| line.strip_prefix(";;; ")?.split_once(" -- "));
+    (natives.chain(comments))
+        .map(|(usage, summary)| Help { name: name_in(usage), usage, summary })
+        .filter(|help| !help.name.starts_with('%'))
+}
+
+/// Whether a value is a painter that the language made. Any procedure of a frame may be one too.
+pub(crate) fn is_painter(scheme: &Interpreter, value: Value) -> bool {
+    scheme.as_foreign::<space::Painter>(value).is_some()
+        || scheme.as_foreign::<plane::Painter>(value).is_some()
+}
+
+fn name_in(usage: &str) -> &str {
+    usage.trim_start_matches('(').split([' ', ')']).next().unwrap_or(usage)
+}

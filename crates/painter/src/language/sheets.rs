@@ -1,0 +1,89 @@
+//! Values that come from other sheets, and go to them.
+
+use std::sync::Arc;
+
+use trammel_geometry::{self as geometry, Shape};
+use trammel_scheme::{Call, Foreign, Interpreter, Value};
+
+use super::{
+    Native, Outcome, Run,
+    arguments::{as_finite, as_flat_point, as_vector, first, string},
+};
+
+pub(super) const NATIVES: &[Native] = &[
+    Native {
+        usage: "(ref name)",
+        summary: "A parameter, or a number, point or shape of another sheet: (ref \"plate.c\").",
+        run: reference,
+    },
+    Native {
+        usage: "(publish name value)",
+        summary: "Offers a number or a point to the other sheets, and gives it back.",
+        run: publish,
+    },
+];
+
+const MOST_VALUES: usize = 100_000;
+const LONGEST_NAME: usize = 200;
+
+/// The shapes of another sheet.
+pub(super) struct Curves(pub Arc<[Shape]>);
+
+impl Foreign for Curves {
+    fn name(&self) -> String {
+        geometry::text::counted(self.0.len(), "shape")
+    }
+}
+
+impl Run<'_> {
+    /// Publishes the global variables of these names that hold a number or a point.
+    pub fn publish_definitions<'n>(
+        &mut self,
+        scheme: &Interpreter,
+        names: impl Iterator<Item = &'n str>,
+    ) {
+        for name in names.filter(|name| is_plain(name)) {
+            if let Some(value) = scheme.global(name).and_then(|value| as_published(scheme, value)) {
+                self.studio.values.entry(name.to_owned()).or_insert(value);
+            }
+        }
+    }
+}
+
+/// Whether a formula can mention the name.
+fn is_plain(name: &str) -> bool {
+    name.len() <= LONGEST_NAME
+        && name.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && name.chars().all(|character| character.is_alphanumeric() || character == '_')
+}
+
+fn as_published(scheme: &Interpreter, value: Value) -> Option<geometry::Value> {
+    (as_finite(scheme, value).map(geometry::Value::Number))
+        .or_else(|| as_flat_point(scheme, value).map(geometry::Value::Point))
+        .or_else(|| Some(geometry::Value::Point3(as_vector(scheme, value)?.into())))
+        .or_else(|| Some(geometry::Value::Shapes(scheme.as_foreign::<Curves>(value)?.0.clone())))
+}
+
+fn reference(run: &mut Run, call: &mut Call) -> Outcome {
+    let name = string(call, call.arguments()[0], "a name")?;
+    Ok(match run.context.names.lookup(&name).map_err(|error| call.error(error))? {
+        geometry::Value::Number(number) => number.into(),
+        geometry::Value::Point(point) => call.list(&[point.x, point.y].map(Value::from)),
+        geometry::Value::Point3(point) => call.list(&[point.x, point.y, point.z].map(Value::from)),
+        geometry::Value::Shapes(shapes) => call.foreign(Curves(shapes)),
+    })
+}
+
+fn publish(run: &mut Run, call: &mut Call) -> Outcome {
+    let [name, value] = first(call);
+    let key = (call.as_string(name).or_else(|| call.as_symbol(name).map(str::to_owned)))
+        .filter(|key| is_plain(key))
+        .ok_or_else(|| call.expected("a name of letters, digits and underscores", name))?;
+    let published = as_published(call, value)
+        .ok_or_else(|| call.expected("a finite number or a point", value))?;
+    if run.studio.values.len() >= MOST_VALUES {
+        return Err(call.error(format!("a sheet may publish at most {MOST_VALUES} values")));
+    }
+    run.studio.values.insert(key, published);
+    Ok(value)
+}
