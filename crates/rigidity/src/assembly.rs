@@ -87,22 +87,28 @@ impl Assembly {
     /// The earliest merge that holds all of these.
     pub fn common_merge(&self, sources: impl IntoIterator<Item = Source>) -> Option<usize> {
         let firsts = sources.into_iter().map(|source| self.first_merge(source));
-        self.climb(firsts.collect::<Option<_>>()?, |_| {})
+        self.climb(firsts.collect::<Option<Vec<_>>>()?, |_| {})
     }
 
-    /// Visits some merges and those above them, up to the first that holds all, and returns that.
+    /// Goes up from the first merges of some things to the one that holds them all, and returns it.
+    ///
+    /// On the way it visits each merge that has them in more than one of its parts.
     pub fn climb(
         &self,
-        mut merges: BTreeSet<usize>,
+        firsts: impl IntoIterator<Item = usize>,
         mut visit: impl FnMut(usize),
     ) -> Option<usize> {
+        let mut parts_met: BTreeMap<usize, usize> = BTreeMap::new();
+        firsts.into_iter().for_each(|merge| *parts_met.entry(merge).or_default() += 1);
         loop {
-            let earliest = merges.pop_first()?;
-            visit(earliest);
-            if merges.is_empty() {
+            let (earliest, parts) = parts_met.pop_first()?;
+            if parts > 1 {
+                visit(earliest);
+            }
+            if parts_met.is_empty() {
                 return Some(earliest);
             }
-            merges.insert(self.merges[earliest].parent?);
+            *parts_met.entry(self.merges[earliest].parent?).or_default() += 1;
         }
     }
 

@@ -50,6 +50,7 @@ impl Evaluation {
         let mut summary = match (steps.len(), hard) {
             (0, _) => "No parts are rigid together yet.".to_owned(),
             (all, 0) => format!("Ruler and compass build it in {}.", counted(all, "step")),
+            (1, _) => "Its dimensions must all be met at once.".to_owned(),
             (all, _) => {
                 format!("{} of {all} must meet several dimensions at once.", counted(hard, "step"))
             }

@@ -221,8 +221,7 @@ impl Evaluation {
         };
         (self.redundant, self.clusters) = (count.redundant, count.clusters);
         self.motions = kinematics.motions(structure, job)?;
-        let stresses =
-            Stresses::new(structure, &kinematics.matrix, [rank, self.generic.rank], job)?;
+        let stresses = Stresses::new(structure, &kinematics.matrix, rank, &self.generic, job)?;
         if is_special {
             self.special = name_all(structure, &stresses, job)?;
             if let Some(stress) = stresses.list.first() {

@@ -63,7 +63,13 @@ impl Generic {
             if game.insert(row, ends) {
                 generic.rank += 1;
             } else {
-                generic.record(game.hull(ends, &[]).unwrap_or_default(), row, &mut members)?;
+                let rest = game.hull(ends, &[]).unwrap_or_default();
+                // Trading the oldest edge for the new one keeps later circuits small and local.
+                if let Some(&oldest) = rest.first() {
+                    game.remove(oldest, edges[oldest]);
+                    game.insert(row, ends);
+                }
+                generic.record(rest, row, &mut members)?;
             }
         }
         generic.clusters = game.clusters(edges, job)?;

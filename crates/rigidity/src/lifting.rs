@@ -1,6 +1,6 @@
 //! Line drawings of polyhedra (§2.3): which heights make every face flat.
 
-use std::{fmt, sync::Arc};
+use std::{collections::HashSet, fmt, sync::Arc};
 
 use indexmap::IndexMap;
 use nalgebra::Matrix4;
@@ -81,7 +81,7 @@ impl Lifting {
             structure.points.iter().map(|_| [random.residue(), random.residue()]).collect();
         let generic = Triangle::exact(&incidence_matrix(structure, &corners, &anywhere), job)?;
         let planes = generic.null_vector_with(|| random.residue()).split_off(corners.len());
-        let distinct: std::collections::HashSet<_> = planes.chunks_exact(3).collect();
+        let distinct: HashSet<_> = planes.chunks_exact(3).collect();
 
         let here: Vec<_> = structure.points.iter().map(|point| [point.x, point.y]).collect();
         let matrix = incidence_matrix(structure, &corners, &here);

@@ -63,6 +63,16 @@ impl PebbleGame {
         is_independent
     }
 
+    /// Takes out an edge that was kept, and frees its pebble.
+    pub fn remove(&mut self, edge: usize, [a, b]: [usize; 2]) {
+        for (own, other) in [(a, b), (b, a)] {
+            self.arrows[own].retain(|arrow| arrow.edge != edge);
+            if let Some(index) = self.neighbours[own].iter().position(|&next| next == other) {
+                self.neighbours[own].swap_remove(index);
+            }
+        }
+    }
+
     /// The edges of the smallest rigid part that holds two vertices and some others, if any does.
     ///
     /// With a redundant edge's ends, these are the rest of its circuit.

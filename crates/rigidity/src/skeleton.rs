@@ -23,6 +23,7 @@ pub(crate) struct Edge {
     pub source: Source,
 }
 
+#[derive(Clone)]
 pub(crate) struct Skeleton {
     pub edges: Vec<Edge>,
     pub game: PebbleGame,

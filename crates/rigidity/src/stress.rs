@@ -1,11 +1,13 @@
 //! Self-stresses: forces in the bars that balance at every joint with no load.
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexMap;
 use trammel_geometry::{Job, Vector3};
 
 use crate::{
     error::Result,
-    generic,
+    generic::{self, Generic},
     linear::{Matrix, reveal_rank},
     structure::{Structure, Tie},
 };
@@ -33,15 +35,19 @@ pub(crate) struct Stresses {
 }
 
 impl Stresses {
-    /// `rank` is the matrix's, and `generic_rank` what it would be in general position.
+    /// `rank` is the matrix's.
     pub fn new(
         structure: &Structure,
         matrix: &Matrix<f64>,
-        [rank, generic_rank]: [usize; 2],
+        rank: usize,
+        generic: &Generic,
         job: &Job,
     ) -> Result<Self> {
         if rank == matrix.rows.len() {
             return Ok(Self::default());
+        }
+        if rank == generic.rank {
+            return Self::of_circuits(structure, matrix, generic, job);
         }
         let transposed = matrix.transposed();
         let mut tolerance = structure.tolerance;
@@ -54,20 +60,13 @@ impl Stresses {
         let (free, held): (Vec<_>, Vec<_>) =
             (0..matrix.rows.len()).partition(|&r| triangle.is_free(r));
         // A row that depends on the held ones here, but not in general, closes a special stress.
-        let mut basis = held;
-        let (mut special, mut ordinary) = (Vec::new(), free.clone());
-        if rank < generic_rank {
-            let ties: Vec<Tie> =
-                basis.iter().chain(&free).map(|&row| structure.ties[row]).collect();
-            let is_independent =
-                generic::independent(structure, &ties, job)?.split_off(basis.len());
-            let those = |wanted| {
-                let rows = free.iter().zip(&is_independent).filter(move |(_, is)| **is == wanted);
-                rows.map(|(&row, _)| row).collect()
-            };
-            (special, ordinary) = (those(true), those(false));
-            basis.extend(&special);
+        let ties: Vec<Tie> = held.iter().chain(&free).map(|&row| structure.ties[row]).collect();
+        let is_independent = generic::independent(structure, &ties, job)?.split_off(held.len());
+        let (mut special, mut ordinary) = (Vec::new(), Vec::new());
+        for (row, is_independent) in free.into_iter().zip(is_independent) {
+            if is_independent { &mut special } else { &mut ordinary }.push(row);
         }
+        let mut basis = [held.as_slice(), &special].concat();
         let mut list = Vec::new();
         for (rows, is_special) in [(special, true), (ordinary, false)] {
             for &row in rows.iter().take(MOST_STRESSES) {
@@ -77,6 +76,32 @@ impl Stresses {
         }
         basis.sort_unstable();
         Ok(Self { list, basis })
+    }
+
+    /// Where nothing is special, the stresses lie on the generic circuits and no other row matters.
+    fn of_circuits(
+        structure: &Structure,
+        matrix: &Matrix<f64>,
+        generic: &Generic,
+        job: &Job,
+    ) -> Result<Self> {
+        let rows: BTreeSet<usize> =
+            generic.circuits.iter().take(MOST_STRESSES).flatten().copied().collect();
+        let part = Matrix {
+            columns: matrix.columns,
+            rows: rows.iter().map(|&row| matrix.rows[row].clone()).collect(),
+        };
+        let triangle = reveal_rank(&part.transposed(), structure.tolerance, job)?;
+        let mut list = Vec::new();
+        for free in triangle.free_columns().into_iter().take(MOST_STRESSES) {
+            job.check()?;
+            let mut forces = vec![0.0; matrix.rows.len()];
+            rows.iter()
+                .zip(triangle.null_vector(free))
+                .for_each(|(&row, force)| forces[row] = force);
+            list.push(Stress::new(structure, &forces, false));
+        }
+        Ok(Self { list, basis: Vec::new() })
     }
 }
 

@@ -94,7 +94,8 @@ impl Curve {
                 (false, false) => " + ",
                 (false, true) => " - ",
             };
-            let mut factors = vec![coefficient.abs().to_string()];
+            let is_implied = coefficient.abs() == 1.0 && *powers != [0, 0];
+            let mut factors = Vec::from_iter((!is_implied).then(|| coefficient.abs().to_string()));
             for (axis, &power) in powers.iter().enumerate().filter(|(_, power)| **power > 0) {
                 let variable = self.frame.variable(axis);
                 factors.push(if power == 1 { variable } else { format!("{variable}^{power}") });

@@ -1,17 +1,20 @@
 //! The danger curve: the pure condition as a function of one joint.
 
 mod curve;
+mod determinant;
 
-use nalgebra::DMatrix;
-use trammel_geometry::{Job, Point2, Vector2, left_of};
+use std::collections::HashSet;
 
-use self::curve::{Coefficients, Curve, Frame};
+use trammel_geometry::{Job, Point2};
+
+use self::{
+    curve::{Coefficients, Curve, Frame},
+    determinant::by_determinant,
+};
 use crate::{
     Evaluation,
     assembly::{Assembly, Merge, Origin},
     error::{Error, Result},
-    linear::{Matrix, Orthonormal, Row, reveal_rank},
-    matrix::Columns,
     pure::joints,
     skeleton::{Skeleton, Source},
     structure::{Structure, Tie},
@@ -19,8 +22,6 @@ use crate::{
 
 /// Past this, a factor is quicker found from the determinant than from its brackets.
 const MOST_TERMS: usize = 2_000;
-/// Past this, a polynomial cannot be recovered from its values to full accuracy.
-const HIGHEST_DEGREE: i32 = 14;
 
 /// Every place at which one joint would make the framework special, the others staying put.
 ///
@@ -74,9 +75,10 @@ impl Evaluation {
             danger.add(by_determinant(structure, &rows, joint, job)?);
             return Ok(danger);
         }
-        let assembly = Assembly::new(structure, Skeleton::new(structure, rows, job)?, job)?;
+        let skeleton = Skeleton::new(structure, rows, job)?;
+        let assembly = Assembly::new(structure, skeleton.clone(), job)?;
         let mut found: Vec<(usize, Option<Curve>)> = Vec::new();
-        let is_braced = self.braced_merges(&assembly, job)?;
+        let is_braced = braced_merges(structure, &assembly, skeleton, job)?;
         for (index, merge) in
             assembly.merges.iter().enumerate().filter(|&(index, _)| !is_braced[index])
         {
@@ -110,17 +112,31 @@ impl Evaluation {
         found.into_iter().for_each(|(_, curve)| danger.add(curve));
         Ok(danger)
     }
+}
 
-    /// Whether a redundant set spans two parts of each merge, and so holds it when it would fail.
-    fn braced_merges(&self, assembly: &Assembly, job: &Job) -> Result<Vec<bool>> {
-        let mut is_braced = vec![false; assembly.merges.len()];
-        for circuit in &self.generic.circuits {
-            job.check()?;
-            let firsts = circuit.iter().filter_map(|&row| assembly.first_merge(Source::Row(row)));
-            assembly.climb(firsts.collect(), |merge| is_braced[merge] = true);
+/// Whether a redundant row spans two parts of each merge, and so holds it where it would fail.
+fn braced_merges(
+    structure: &Structure,
+    assembly: &Assembly,
+    mut skeleton: Skeleton,
+    job: &Job,
+) -> Result<Vec<bool>> {
+    let mut is_braced = vec![false; assembly.merges.len()];
+    let kept: HashSet<Source> = skeleton.edges.iter().map(|edge| edge.source).collect();
+    for (row, tie) in structure.ties.iter().enumerate() {
+        job.check()?;
+        if let [a, b, others @ ..] = tie.joints()
+            && !kept.contains(&Source::Row(row))
+        {
+            let hull = skeleton.game.hull([*a, *b], others).unwrap_or_default();
+            let mut sources: Vec<_> =
+                hull.iter().map(|&edge| skeleton.edges[edge].source).collect();
+            sources.dedup();
+            let firsts = sources.into_iter().filter_map(|source| assembly.first_merge(source));
+            assembly.climb(firsts, |merge| is_braced[merge] = true);
         }
-        Ok(is_braced)
     }
+    Ok(is_braced)
 }
 
 /// The rows of the rigid part that a merge makes.
@@ -173,85 +189,4 @@ fn by_brackets(
         }
     }
     Ok(Curve::new(frame, sum, 1e-13 * largest))
-}
-
-/// The determinant of an isostatic set of rows, as a polynomial in one joint.
-///
-/// Without that joint's rows, the rest has as many motions as they are, wherever the joint is. The
-/// determinant is that of the rates at which those motions would stretch them.
-fn by_determinant(
-    structure: &Structure,
-    rows: &[usize],
-    joint: usize,
-    job: &Job,
-) -> Result<Option<Curve>> {
-    let ties = rows.iter().map(|&row| structure.ties[row]);
-    let (own, rest): (Vec<Tie>, Vec<Tie>) = ties.partition(|tie| tie.joints().contains(&joint));
-    let degree_of = |tie: &Tie| match tie {
-        Tie::Angle(ends) => 1 + ends.iter().filter(|&&end| end == joint).count() as i32,
-        _ => 1,
-    };
-    let degree: i32 = own.iter().map(degree_of).sum();
-    if degree > HIGHEST_DEGREE {
-        return Err(Error::TooLarge(format!(
-            "the danger curve's degree may be over {HIGHEST_DEGREE}"
-        )));
-    }
-    let others = |joints: Vec<usize>| joints.into_iter().filter(|&other| other != joint);
-    let near = others(own.iter().flat_map(Tie::joints).copied().collect());
-    let all: Vec<usize> = others(structure.joints_of(rows)).collect();
-    let frame = Frame::around(near.chain(all.first().copied()).map(|j| structure.places[j].xy()));
-    let (Some(frame), Some(tie_down)) = (frame, tie_down(structure, &all)) else { return Ok(None) };
-
-    let columns = Columns::new(structure);
-    let rate = |&tie: &Tie| columns.rate(tie, &structure.points);
-    let held =
-        Matrix { columns: columns.count, rows: rest.iter().map(rate).chain(tie_down).collect() };
-    let mut is_used = vec![false; columns.count];
-    for (column, _) in held.rows.iter().cloned().chain(own.iter().map(rate)).flatten() {
-        is_used[column] = true;
-    }
-    let triangle = reveal_rank(&held, structure.tolerance, job)?;
-    let free: Vec<usize> = triangle.free_columns().into_iter().filter(|&c| is_used[c]).collect();
-    if free.len() != own.len() {
-        // The rest is special by itself, or an angle reaches out of this part.
-        return Ok(None);
-    }
-    let mut motions = Orthonormal::default();
-    free.into_iter().for_each(|column| _ = motions.include(triangle.null_vector(column)));
-    if motions.vectors().len() != own.len() {
-        return Ok(None);
-    }
-    let rates_at = |place: Point2| {
-        let moved = ((place - structure.centre.xy()) / structure.size).push(0.0);
-        let point =
-            |other: usize| if other == joint { moved } else { structure.points[other] }.into();
-        let rows = own.iter().map(|&tie| columns.row(tie, point)).collect();
-        let matrix = Matrix { columns: columns.count, rows };
-        let rates = motions.vectors().iter().flat_map(|motion| matrix.times(motion));
-        DMatrix::from_iterator(own.len(), own.len(), rates)
-    };
-    // Where the determinant is nothing beside its rows at a place picked blind, it is so everywhere.
-    let mut probe = rates_at(frame.global(Vector2::new(0.618_034, -0.414_214)));
-    probe.row_iter_mut().for_each(|mut row| _ = row.try_normalize_mut(0.0));
-    if probe.determinant().abs() < 1e-13 {
-        return Ok(None);
-    }
-    Ok(Curve::fit(frame, degree, |place| rates_at(place).determinant()))
-}
-
-/// Three rows that stop the trivial motions (§2.1.2 (a)), using two of these joints.
-fn tie_down(structure: &Structure, joints: &[usize]) -> Option<[Row<f64>; 3]> {
-    let first = *joints.first()?;
-    let span = |&joint: &usize| structure.span([first, joint]).xy();
-    let second = joints.iter().max_by(|a, b| span(a).norm().total_cmp(&span(b).norm()))?;
-    let across = left_of(span(second).try_normalize(structure.resolution)?);
-    let velocities = Columns::new(structure).velocities(&structure.points).rows;
-    let along = |joint: usize, way: Vector2| {
-        let part = |axis: usize| {
-            velocities[3 * joint + axis].iter().map(move |&(c, v)| (c, v * way[axis]))
-        };
-        part(0).chain(part(1)).collect()
-    };
-    Some([along(first, Vector2::x()), along(first, Vector2::y()), along(*second, across)])
 }

@@ -55,12 +55,14 @@ impl Evaluation {
     /// The pure condition of an isostatic graph in the plane, or of bodies and bars.
     pub fn pure_condition(&self, job: &Job) -> Result<PureCondition> {
         let structure = self.structure()?;
-        let (loose, redundant) = (self.generic.looseness(structure), self.redundant.len());
-        if loose > 0 || redundant > 0 {
+        let fault = match (self.generic.looseness(structure), self.redundant.len()) {
+            (0, 0) => None,
+            (0, sets) => Some(counted(sets, "redundant set")),
+            (motions, _) => Some(counted(motions, "motion")),
+        };
+        if let Some(fault) = fault {
             return Err(Error::Inapplicable(format!(
-                "only an isostatic framework has a pure condition; this one has {} and {}",
-                counted(loose, "motion"),
-                counted(redundant, "redundant set"),
+                "only an isostatic framework has a pure condition, and this one has {fault}"
             )));
         }
         let rows: Vec<usize> = (0..structure.ties.len()).collect();

@@ -3,7 +3,7 @@
 mod conic;
 mod witness;
 
-use std::fmt;
+use std::{collections::HashSet, fmt};
 
 use serde::Serialize;
 use trammel_geometry::{Diagnostic, Job, Shape, WireShape};
@@ -96,7 +96,7 @@ pub fn name_special(
     job: &Job,
 ) -> Result<Special> {
     let structure = Structure::new(framework, &mut Vec::new());
-    let stressed: std::collections::HashSet<&str> = stressed.iter().map(AsRef::as_ref).collect();
+    let stressed: HashSet<&str> = stressed.iter().map(AsRef::as_ref).collect();
     let (rows, others): (Vec<_>, Vec<_>) = (0..structure.ties.len())
         .partition(|&row| stressed.contains(structure.labels[row].as_str()));
     Namer::new(&structure, &[rows.as_slice(), &others].concat(), job)?.name(&rows)

@@ -30,7 +30,7 @@ fn for_k33_it_is_the_conic_through_the_other_five() {
 #[test]
 fn for_a_triangle_it_is_the_opposite_side() {
     let curve = curve(&framework(&[[1., 3.], [3., 3.], [0., 9.]], "ab bc ca"), "c");
-    assert_eq!(curve.formula(), "1*(y - 3) = 0");
+    assert_eq!(curve.formula(), "(y - 3) = 0");
 }
 
 #[test]
@@ -38,6 +38,12 @@ fn a_braced_or_a_loose_joint_has_none() {
     assert!(curve(&Dice(1).scattered(4, 2, "ab bc ca ad bd cd"), "a").is_empty());
     assert!(curve(&Dice(1).scattered(4, 2, "ab bc ca cd"), "d").is_empty());
     assert_eq!(curve(&Dice(1).scattered(5, 2, "ab bc ca ad bd cd ea eb"), "a").degree(), 1);
+}
+
+#[test]
+fn a_triangle_that_hangs_on_a_redundant_part_keeps_its_line() {
+    let figure = Dice(1).scattered(5, 2, "ab ea eb bc ca ad bd cd");
+    assert_eq!(["e", "a", "c"].map(|joint| curve(&figure, joint).degree()), [1, 1, 0]);
 }
 
 #[test]

@@ -126,6 +126,12 @@ fn the_double_banana_meets_the_count_and_still_turns() {
 }
 
 #[test]
+fn three_bars_at_one_joint_of_a_body_are_dependent_whatever_tay_counts() {
+    let found = diagnosed(&with_bodies(Dice(1).scattered(5, 2, "ac ad ae"), "ab cde"));
+    assert_eq!((found.generic_freedoms, found.redundant.len(), found.clusters.len()), (4, 1, 2));
+}
+
+#[test]
 fn a_straight_angle_is_not_singular() {
     let mut straight = framework(&[[0., 0.], [5., 0.], [2., 0.]], "ac cb");
     straight.add_angle(Angle::new(("c", "a"), ("c", "b"))).unwrap();
