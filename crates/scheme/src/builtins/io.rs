@@ -166,7 +166,11 @@ fn open_output_file(system: &mut System, arguments: &[Value]) -> Outcome {
     if system.ports.open_files.len() >= MOST_OPEN_FILES {
         return Err(Error::limit(format!("more than {MOST_OPEN_FILES} files are open")));
     }
-    let kind = Kind::FileOutput { name: system.heap.text(arguments[0])?, is_saved: false };
+    let kind = Kind::FileOutput {
+        name: system.heap.text(arguments[0])?,
+        opened_at: system.call,
+        is_saved: false,
+    };
     let port = Port::open(system.heap, kind, String::new());
     system.ports.open_files.push(port);
     Ok(port)

@@ -25,6 +25,7 @@ use crate::{
     Error, Help, Host, Value,
     globals::{Globals, Realm},
     heap::Heap,
+    source::Span,
     symbol::Symbols,
 };
 
@@ -50,6 +51,8 @@ pub(crate) struct System<'a> {
     pub ports: &'a mut Ports,
     pub environment: &'a mut Environment,
     pub host: &'a mut dyn Host,
+    /// The user's latest call.
+    pub call: Span,
 }
 
 impl System<'_> {

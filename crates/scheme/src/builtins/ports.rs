@@ -3,6 +3,7 @@
 use crate::{
     Error, Host, Value,
     heap::{Heap, Object},
+    source::Span,
 };
 
 pub(crate) struct Port {
@@ -23,6 +24,7 @@ pub(super) enum Kind {
     StringOutput,
     FileOutput {
         name: String,
+        opened_at: Span,
         is_saved: bool,
     },
 }
@@ -42,12 +44,13 @@ impl Port {
 
     /// Writes out a file that has changed.
     pub(super) fn save(&mut self, host: &mut dyn Host) -> Result<(), Error> {
-        let Kind::FileOutput { name, is_saved: is_saved @ false } = &mut self.kind else {
+        let Kind::FileOutput { name, opened_at, is_saved: is_saved @ false } = &mut self.kind
+        else {
             return Ok(());
         };
         *is_saved = true;
         host.write_file(name, &self.text)
-            .map_err(|reason| Error::new(format!("cannot write {name:?}: {reason}")))
+            .map_err(|reason| Error::new(format!("cannot write {name:?}: {reason}")).at(*opened_at))
     }
 }
 

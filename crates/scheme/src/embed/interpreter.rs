@@ -10,7 +10,7 @@ use crate::{
     heap::{Heap, Native, Object},
     machine::{Escape, Machine},
     read::{self, Syntax},
-    source::{Origin, SourceId, Sources},
+    source::{Origin, SourceId, Sources, Span},
 };
 
 /// How much a program may use. Past a limit, it ends with an error.
@@ -54,6 +54,8 @@ pub struct Interpreter {
     pub(crate) escape: Option<Escape>,
     /// Values that the host may be holding.
     pub(crate) held: Vec<Value>,
+    /// The top-level form that is running, which its own tail call would otherwise hide.
+    pub(crate) form: Span,
 }
 
 impl Default for Interpreter {
@@ -81,6 +83,7 @@ impl Interpreter {
             suspended: Vec::new(),
             escape: None,
             held: Vec::new(),
+            form: Span::default(),
         };
         interpreter
             .run_library(&mut (), builtins::PRELUDE)
@@ -106,6 +109,7 @@ impl Interpreter {
         let result = if self.has_exited() { Ok(Value::UNSPECIFIED) } else { result };
         result
             .and_then(|value| self.ports.flush_files(&mut self.heap, host).map(|()| value))
+            .map_err(|error| self.locate(error))
             .inspect_err(|_| self.ports.reset())
     }
 
@@ -128,9 +132,14 @@ impl Interpreter {
     }
 
     /// The first datum in a text, as `read` gives it. Nothing is evaluated.
+    ///
+    /// The bytes of an error are in this text, unless a native procedure passes it on.
     pub fn read(&mut self, text: &str) -> Result<Value, Error> {
-        let (syntax, _) = read::first(text, &mut self.heap.symbols)?
-            .ok_or_else(|| Error::new("there is nothing to read"))?;
+        let datum = read::first(text, &mut self.heap.symbols).map_err(|mut error| {
+            error.0.bytes = error.0.span.take().map(Span::bytes);
+            error
+        })?;
+        let (syntax, _) = datum.ok_or_else(|| Error::new("there is nothing to read"))?;
         let value = syntax.to_value(&mut self.heap);
         Ok(self.hold(value))
     }
@@ -202,7 +211,10 @@ impl Interpreter {
         let mut value = Value::UNSPECIFIED;
         for form in &forms {
             let thunk = self.compile(host, form, realm).map_err(|error| self.locate(error))?;
-            value = self.execute(host, thunk, &[])?;
+            let outer = std::mem::replace(&mut self.form, form.span);
+            let result = self.execute(host, thunk, &[]);
+            self.form = outer;
+            value = result?;
         }
         Ok(self.hold(value))
     }

@@ -20,7 +20,8 @@ impl Interpreter {
     }
 
     pub(crate) fn current_bytes(&self) -> Option<Range<usize>> {
-        self.sites().find_map(|(address, _)| self.sources.in_latest_run(self.code.span(address)))
+        let spans = self.sites().map(|(address, _)| self.code.span(address));
+        spans.chain([self.form]).find_map(|span| self.sources.in_latest_run(span))
     }
 
     fn frame(&self, span: Span, procedure: Option<String>) -> Frame {
@@ -49,11 +50,19 @@ impl Interpreter {
                 None => break,
             }
         }
-        let form = details.span.filter(|span| span.is_users()).map(|span| self.frame(span, None));
+        let is_listed = |span| calls.iter().any(|&(address, _)| self.code.span(address) == span);
+        let form = details
+            .span
+            .filter(|&span| span.is_users() && !is_listed(span))
+            .map(|span| self.frame(span, None));
         let calls = calls
             .into_iter()
             .map(|(address, count)| Frame { count: count.max(1), ..self.frame_at(address) });
         details.backtrace = form.into_iter().chain(calls).collect();
+        let is_cut_off = details.backtrace.last().is_some_and(|frame| frame.procedure.is_some());
+        if is_cut_off && self.form.is_users() {
+            details.backtrace.push(self.frame(self.form, None));
+        }
         let nearest = details.backtrace.iter().find_map(|frame| frame.bytes.clone());
         details.bytes = nearest.or_else(|| self.current_bytes());
         if let Some(Frame { file: Some(file), line, column, .. }) = details.backtrace.first() {

@@ -59,12 +59,17 @@ impl Interpreter {
         primitive: &Primitive,
         count: usize,
     ) -> Result<Step, Error> {
-        let Self { heap, ports, environment, machine, .. } = self;
+        let Self { heap, ports, environment, machine, code, .. } = self;
         let arguments = machine.arguments(count);
         let result = match primitive.body {
             Body::Pure(body) => body(heap, arguments).map(Step::Return),
             Body::System(body) => {
-                body(&mut System { heap, ports, environment, host }, arguments).map(Step::Return)
+                let call = (machine.site as usize)
+                    .checked_sub(1)
+                    .map(|address| code.span(address))
+                    .unwrap_or_default();
+                body(&mut System { heap, ports, environment, host, call }, arguments)
+                    .map(Step::Return)
             }
             Body::Control(control) => self.control(host, control, count),
         };

@@ -184,6 +184,7 @@ impl Conversion<'_> {
             return Err(too_big());
         }
         let datum = match (heap.object(value), heap.chain(value), value.as_symbol()) {
+            (_, None, _) => return Err(heap.expected("a list that ends", value)),
             (.., Some(symbol)) => Datum::Identifier(symbol.into()),
             (Some(Object::Vector(items)), ..) => {
                 Datum::Vector(self.sequence(value, items, Value::NIL, depth)?)

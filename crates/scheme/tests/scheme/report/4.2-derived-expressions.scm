@@ -1,0 +1,55 @@
+;;; 4.2.1 Conditionals
+(is middle (cond ((> 2 3) 'high) ((< 2 1) 'low) (else 'middle)))
+(is (c d) (cond ((memq 'c '(a c d))) (else 'none)))
+(is ((c d) x) (list (cond (#f) ((memq 'c '(a c d))) (else 'none)) 'x))
+(is 20 (cond ((assv 2 '((1 10) (2 20))) => cadr) (else #f)))
+(is 21 (+ 1 (cond ((assv 2 '((2 20))) => (lambda (entry) (cadr entry))))))
+(is last (let ((=> #f)) (cond (#t => 'last))))
+(is even (case (* 2 4) ((1 3 5) 'odd) ((6 8) 'even)))
+(is other (case "a" (("b") 1) (() 2) (else 'other)))
+(is big (case (expt 10 20) ((100000000000000000000) 'big) (else 'small)))
+(is (#t 3 #f #f 2 #f) (list (and) (and 1 2 3) (and 1 #f (car '())) (or) (or #f 2 (car '())) (or #f #f)))
+
+;;; 4.2.2 Binding constructs
+(is (2 1) (let ((a 1) (b 2)) (let ((a b) (b a)) (list a b))))
+(is (2 2) (let ((a 1) (b 2)) (let* ((a b) (b a)) (list a b))))
+(is 3 (let* ((a 1) (a (+ a 1)) (a (+ a 1))) a))
+(is 1 (let* ((a 1) (get (lambda () a)) (a 2)) (get)))
+(is 7 (let* () (define a 7) a))
+(is (#f #t) (letrec ((ev? (lambda (n) (or (= n 0) (od? (- n 1)))))
+                     (od? (lambda (n) (and (> n 0) (ev? (- n 1))))))
+              (list (ev? 77) (od? 77))))
+(is 8 (letrec ((get (lambda () n)) (n 8)) (get)))
+(is 12 (+ 1 (let ((a 5)) (+ a (let ((b 6)) b)))))
+;; letrec computes all of its values, and only then assigns them.
+(is (0 0)
+    (let ((again #f) (rounds 0))
+      (letrec ((a (call-with-current-continuation (lambda (k) 0)))
+               (b (call-with-current-continuation (lambda (k) (set! again k) 0))))
+        (set! rounds (+ rounds 1))
+        (if (= rounds 1) (begin (set! a 1) (set! b 1) (again 0)))
+        (list a b))))
+
+;;; 4.2.3 Sequencing, 4.2.4 Iteration
+(is (1 2) (notes (lambda (note) (begin (note 1) (note 2)))))
+(is #(0 1 4 9) (do ((v (make-vector 4)) (i 0 (+ i 1))) ((= i 4) v) (vector-set! v i (* i i))))
+(is (2 1) (do ((a 1 b) (b 2 a) (n 0 (+ n 1))) ((= n 3) (list a b))))
+(is (2 1 0) (map (lambda (f) (f)) (do ((i 0 (+ i 1)) (fs '() (cons (lambda () i) fs))) ((= i 3) fs))))
+(is 120 (let product ((n 5)) (if (= n 0) 1 (* n (product (- n 1))))))
+(is -1 (let - ((n (- 1))) n))
+(is changed (let f ((n 0)) (if (= n 0) (begin (set! f (lambda (n) 'changed)) (f 1)) 'same)))
+
+;;; 4.2.5 Delayed evaluation
+(is () (notes (lambda (note) (delay (note 1)))))
+
+;;; 4.2.6 Quasiquotation
+(is (sum 3 end) `(sum ,(+ 1 2) end))
+(is (0 1 2 3 4 5) `(0 ,@(list 1 2) 3 ,@'() ,@(list 4 5)))
+(is (a . 3) `(a . ,(+ 1 2)))
+(is (1 2 . end) `(,@(list 1 2) . end))
+(is #(1 2 3 (4)) `#(1 ,@(list 2 3) (,(* 2 2))))
+(is (5 x ()) (list `,(+ 2 3) `x `()))
+(is (a `(b ,(c 3))) `(a `(b ,(c ,(+ 1 2)))))
+(is (a `(b ,x ,'y)) (let ((p 'x) (q 'y)) `(a `(b ,,p ,',q))))
+(is (`(,@(f 1 2))) `(`(,@(f ,@(list 1 2)))))
+(is (1 2 3) (let ((list #f) (cons #f) (append #f)) `(1 ,@'(2) ,(+ 1 2))))
