@@ -76,6 +76,13 @@ impl Compiler<'_> {
         while self.blocks.open.pop_if(ended).is_some() {}
     }
 
+    /// Whether the next statement belongs to a block that an earlier one opened.
+    pub(super) fn at_block_end(&self) -> bool {
+        ["ELSE", "ELSEIF", "END", "ENDIF", "NEXT", "WEND"]
+            .iter()
+            .any(|word| self.cursor.peek().is(word))
+    }
+
     pub(super) fn check_blocks(&mut self) {
         for Block { kind, span, .. } in &self.blocks.open {
             if !matches!(kind, BlockKind::For { has_next: true, .. }) {
@@ -181,10 +188,9 @@ impl Compiler<'_> {
     pub(super) fn while_loop(&mut self, start: Span) -> Compiled {
         let test = self.label();
         self.place(test);
-        let exit = self.test();
-        // The block is opened even after an error, so that its WEND is not a second one.
-        self.open(BlockKind::While { test, exit: *exit.as_ref().unwrap_or(&test) }, start);
-        exit.map(drop)
+        let exit = self.test()?;
+        self.open(BlockKind::While { test, exit }, start);
+        Ok(())
     }
 
     pub(super) fn end_while(&mut self, start: Span) -> Compiled {

@@ -163,8 +163,10 @@ impl<'a> Compiler<'a> {
             }
             while !self.cursor.at_line_end() && self.errors.len() < limits::MESSAGES {
                 self.context.job.check()?;
+                // An earlier error may have kept a block from opening, and its end is not at fault.
+                let follows_from_error = !self.errors.is_empty() && self.at_block_end();
                 if let Err(problem) = self.marked_statement() {
-                    self.errors.push(problem);
+                    self.errors.extend((!follows_from_error).then_some(problem));
                     break;
                 }
             }

@@ -152,13 +152,18 @@ impl Session {
         }
     }
 
+    /// Whether it holds the first lines of a block that has not been closed.
+    pub fn is_midway(&self) -> bool {
+        !self.unfinished.is_empty()
+    }
+
     /// What the console shows before the next line is typed.
     pub fn prompt(&self) -> String {
         match (&self.question, self.auto) {
             (Some(question), _) => question.prompt.to_string(),
             (None, Some((number, _))) => format!("{number} "),
-            (None, None) if self.unfinished.is_empty() => "> ".to_owned(),
-            (None, None) => ". ".to_owned(),
+            (None, None) if self.is_midway() => ". ".to_owned(),
+            (None, None) => "> ".to_owned(),
         }
     }
 

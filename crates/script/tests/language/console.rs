@@ -29,6 +29,7 @@ fn direct_lines_share_the_variables_of_the_program() {
         "5"
     );
     assert_eq!(type_in(session, "FOR I = 1 TO 2\nPRINT I"), "");
+    assert!(session.is_midway());
     assert_eq!(type_in(session, "NEXT"), "1 2");
     let reply = session.enter("PRINT 1 / 0\nPRINT ERRN", &Context::new(&()));
     assert_eq!(

@@ -45,6 +45,13 @@ fn an_error_has_its_place_and_names_the_types() {
 }
 
 #[test]
+fn each_wrong_line_is_reported_once() {
+    let errors = run("IF A < THEN\nB = (\nELSE\nEND IF\nWHILE\nWEND").diagnostics;
+    let lines: Vec<_> = errors.iter().map(|error| error.place.as_ref().unwrap().line).collect();
+    assert_eq!(lines, [1, 2, 5]);
+}
+
+#[test]
 fn what_came_before_an_error_is_kept() {
     let evaluation = run("A = 1 : PRINT A : B = LOG(0)");
     assert!(!evaluation.is_ok());
