@@ -57,7 +57,9 @@ impl Visible {
             job.report(1.0 - 0.2 * index as f32 / self.faces.len() as f32);
             let whole = vec![face.corners.clone()];
             let mut pieces = whole.clone();
-            for other in self.grid.near(&face.corners).rev().filter(|&other| other != index) {
+            for other in
+                self.grid.near(&face.corners).into_iter().rev().filter(|&other| other != index)
+            {
                 job.check()?;
                 // Later faces need not cut. But a cut that is left just under the edge of one
                 // bleeds through when it is antialiased, so they trim a face that was cut anyway.
@@ -73,7 +75,7 @@ impl Visible {
     /// The stretches of a segment on the screen that no face hides, as fractions of its length.
     pub fn stretches(&self, ends: [Point3; 2]) -> Vec<Range<f64>> {
         const SHORTEST: f64 = 1e-6;
-        let near = self.grid.near(&ends.map(|end| end.xy()));
+        let near = self.grid.near(&ends.map(|end| end.xy())).into_iter();
         let mut hidden: Vec<Range<f64>> =
             near.filter_map(|index| self.faces[index].hidden_stretch(ends, self.hair)).collect();
         hidden.sort_unstable_by(|a, b| a.start.total_cmp(&b.start));

@@ -107,8 +107,9 @@ impl Face {
 
     fn hides_some_of(&self, piece: &[Point2], in_front: impl Fn(Point2) -> f64, hair: f64) -> bool {
         // Most pairs are told apart without building their overlap.
-        if piece.iter().all(|&corner| in_front(corner) <= 0.0)
-            || self.insides().any(|inside| piece.iter().all(|&corner| inside(corner) <= hair))
+        if has_side_excluding(&self.corners, piece, hair)
+            || piece.iter().all(|&corner| in_front(corner) <= 0.0)
+            || has_side_excluding(piece, &self.corners, hair)
         {
             return false;
         }
@@ -116,4 +117,14 @@ impl Face {
         // Faces that meet along an edge are level there to within a hair.
         has_body(&hidden, hair) || !has_body(piece, 4.0 * hair)
     }
+}
+
+/// Whether all of `other` is outside one side of an anticlockwise polygon, to within a `hair`.
+fn has_side_excluding(corners: &[Point2], other: &[Point2], hair: f64) -> bool {
+    sides(corners).any(|(from, to)| {
+        let (x, y) = (to.x - from.x, to.y - from.y);
+        let length = x.abs().max(y.abs());
+        length > hair
+            && other.iter().all(|at| x * (at.y - from.y) - y * (at.x - from.x) <= hair * length)
+    })
 }

@@ -1,6 +1,6 @@
 //! An index of the screen, to find the faces that may overlap a shape.
 
-use std::ops::RangeInclusive;
+use std::{cell::Cell, ops::RangeInclusive};
 
 use trammel_geometry::{Cancelled, Job, Point2};
 
@@ -12,6 +12,8 @@ pub(super) struct Grid {
     /// The x between one column and the next, and the y between one row and the next.
     borders: [Vec<f64>; 2],
     cells: Vec<Vec<u32>>,
+    /// For each face, whether the search in progress has met it.
+    met: Vec<Cell<bool>>,
 }
 
 impl Grid {
@@ -34,7 +36,7 @@ impl Grid {
                 borders.dedup();
                 borders
             });
-            let mut grid = Self { borders, cells: Vec::new() };
+            let mut grid = Self { borders, cells: Vec::new(), met: Vec::new() };
             let mut entries = 0;
             for face in sample() {
                 job.check()?;
@@ -42,6 +44,7 @@ impl Grid {
             }
             if entries <= budget || side == 1 {
                 grid.cells.resize(side * side, Vec::new());
+                grid.met.resize(faces.len(), Cell::new(false));
                 return Ok(grid);
             }
             side /= 2;
@@ -54,12 +57,15 @@ impl Grid {
     }
 
     /// The faces that share a cell with a convex shape, in ascending order.
-    pub fn near(&self, corners: &[Point2]) -> impl DoubleEndedIterator<Item = usize> + use<> {
+    pub fn near(&self, corners: &[Point2]) -> Vec<usize> {
         let mut found = Vec::new();
-        self.spans(corners).flatten().for_each(|cell| found.extend_from_slice(&self.cells[cell]));
+        for cell in self.spans(corners).flatten() {
+            let listed = self.cells[cell].iter().map(|&index| index as usize);
+            found.extend(listed.filter(|&index| !self.met[index].replace(true)));
+        }
+        found.iter().for_each(|&index| self.met[index].set(false));
         found.sort_unstable();
-        found.dedup();
-        found.into_iter().map(|index| index as usize)
+        found
     }
 
     /// The cells that a convex shape touches, row by row.

@@ -78,6 +78,8 @@ impl Translation<'_, '_> {
         let (signed, size) = (formula(value), formula(value.abs()));
         let has = |field| record.handle(field) != 0;
         Some(match record.code() {
+            // Points that are together were merged, so these were saved unsolved.
+            COINCIDENT => Coincident(self.point("ptA")?, self.point("ptB")?),
             DISTANCE => Distance(self.point("ptA")?, self.point("ptB")?, size),
             PLANE_DISTANCE | LINE_DISTANCE if value == 0.0 && !record.flag("reference") => {
                 On(self.point("ptA")?, self.line("entityA")?)

@@ -50,12 +50,14 @@ impl<'a> Sheet<'a> {
         self.own.contains(&handle)
     }
 
-    /// Makes two points one if a constraint says that they coincide, and tells whether it did.
+    /// Makes two points one if a constraint holds them together, and tells whether it did.
     pub fn merge(&mut self, constraint: &Record) -> bool {
         let points = ["ptA", "ptB"].map(|field| constraint.handle(field));
+        let seen = points.map(|point| self.file.position(point).map(|at| self.flat(at)));
+        let do_coincide = matches!(seen, [Some(a), Some(b)] if (a - b).norm() < 10.0 * EPSILON);
         if constraint.code() != COINCIDENT
+            || !do_coincide
             || !points.iter().any(|&point| self.is_own(point))
-            || !points.iter().all(|&point| self.file.position(point).is_some())
         {
             return false;
         }

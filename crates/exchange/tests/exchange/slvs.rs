@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 
 use proptest::prelude::*;
 use trammel_exchange::{Import, import_slvs};
-use trammel_geometry::{Diagnostic, Job};
-use trammel_sketch::Curve;
+use trammel_geometry::{Context, Diagnostic, Job};
+use trammel_sketch::{Curve, evaluate};
 
 use crate::{damaged, p, seeded};
 
@@ -178,6 +178,27 @@ fn every_plane_constraint_has_a_counterpart() {
         let import = model.read().unwrap();
         assert_eq!((constraints(&import).join("; "), &import.warnings), (expected, &Vec::new()));
     }
+}
+
+#[test]
+fn the_solver_finds_nothing_to_move() {
+    for (model, name) in catalogue().1 {
+        let sketch = model.read().unwrap().sketch;
+        let solved = evaluate(&sketch, &Context::new(&()));
+        let errors: Vec<_> = solved.diagnostics.iter().filter(|each| each.is_error()).collect();
+        assert!(errors.is_empty(), "{name}: {errors:?}");
+        for (before, after) in sketch.points.values().zip(solved.sketch.points.values()) {
+            assert!((after - before).norm() < 1e-9, "{name} moved {before} to {after}");
+        }
+    }
+}
+
+#[test]
+fn points_that_were_saved_apart_stay_two() {
+    let mut model = Model::new();
+    let line = model.line((1.0, 0.0), (4.0, 0.0));
+    model.constrain(20, &[line + 1, ORIGIN], &[], "");
+    assert_eq!(constraints(&model.read().unwrap()), ["Fix(p3)", "Coincident(p1, p3)"]);
 }
 
 #[test]
