@@ -43,7 +43,7 @@ const PROGRAMS: [(&str, &str, &str); 6] = [
         "pi from 5,000,000 strips",
         "(define (main)
            (do ((i 0 (+ i 1))
-                (sum 0.0 (let ((x (/ (+ i 0.5) 5e6))) (+ sum (sqrt (- 1 (* x x)))))))
+                (sum 0.0 (let ((x (/ (+ i 0.5) 5e6))) (+ sum (/ 1 (+ 1 (* x x)))))))
                ((= i 5000000) (round (* 1e6 4 (/ sum 5e6))))))",
         "3141593.0",
     ),

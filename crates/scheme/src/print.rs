@@ -23,7 +23,9 @@ pub(crate) fn print(
     style: Style,
     limit: usize,
 ) -> Result<String, String> {
-    let labels = cycles(heap, value, limit);
+    // A cycle that is longer than this just prints until the limit.
+    const MOST_SEARCHED: usize = 1 << 18;
+    let labels = cycles(heap, value, limit.min(MOST_SEARCHED));
     let mut printer = Printer {
         heap,
         style,
@@ -55,7 +57,7 @@ fn part(heap: &Heap, value: Value, position: usize) -> Option<Value> {
     }
 }
 
-/// The pairs and vectors that contain themselves, among those that `limit` bytes can show.
+/// The pairs and vectors that contain themselves, among the first `limit` that are met.
 fn cycles(heap: &Heap, root: Value, limit: usize) -> HashMap<Value, Option<usize>> {
     let mut cyclic = HashMap::new();
     if is_small_tree(heap, root, limit) {
@@ -194,7 +196,9 @@ impl Printer<'_> {
 
     fn atom(&self, value: Value) -> String {
         let heap = self.heap;
-        if let Some(number) = heap.as_number(value) {
+        if let Some(integer) = value.as_fixnum() {
+            return integer.to_string();
+        } else if let Some(number) = heap.as_number(value) {
             return number.to_text(10);
         } else if let Some(symbol) = value.as_symbol() {
             return heap.symbols.name(symbol).to_owned();

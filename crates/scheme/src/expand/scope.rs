@@ -4,6 +4,8 @@
 
 use std::rc::Rc;
 
+use indexmap::IndexMap;
+
 use super::{Macro, tree::Local};
 use crate::{globals::Realm, read::Identifier, symbol::Symbol};
 
@@ -26,8 +28,7 @@ pub(super) enum Resolution<'a> {
 
 struct Rib {
     parent: Scope,
-    /// Later ones shadow earlier ones.
-    bindings: Vec<(Identifier, Binding)>,
+    bindings: IndexMap<Identifier, Binding>,
 }
 
 /// Arenas, since a macro and the scope that it is defined in refer to each other.
@@ -40,21 +41,20 @@ pub(crate) struct Scopes {
 
 impl Scopes {
     pub(super) fn open(&mut self, parent: Scope) -> Scope {
-        self.ribs.push(Rib { parent, bindings: Vec::new() });
+        self.ribs.push(Rib { parent, bindings: IndexMap::new() });
         Scope::Inner(self.ribs.len() as u32 - 1)
     }
 
     pub(super) fn bind(&mut self, scope: Scope, identifier: Identifier, binding: Binding) {
         if let Scope::Inner(rib) = scope {
-            self.ribs[rib as usize].bindings.push((identifier, binding));
+            self.ribs[rib as usize].bindings.insert(identifier, binding);
         }
     }
 
     /// The binding that this very scope has for an identifier.
     pub(super) fn own(&self, scope: Scope, identifier: Identifier) -> Option<&Binding> {
         let Scope::Inner(rib) = scope else { return None };
-        let mut bindings = self.ribs[rib as usize].bindings.iter().rev();
-        bindings.find(|(bound, _)| *bound == identifier).map(|(_, binding)| binding)
+        self.ribs[rib as usize].bindings.get(&identifier)
     }
 
     pub(super) fn rename(&mut self, identifier: Identifier, home: Scope) -> Identifier {
@@ -82,9 +82,8 @@ impl Scopes {
             Scope::Top(_) => None,
         };
         std::iter::successors(rib(scope), move |inner| rib(inner.parent))
-            .flat_map(|rib| &rib.bindings)
-            .filter(|(identifier, _)| identifier.alias.is_none())
-            .map(|(identifier, _)| identifier.name)
+            .flat_map(|rib| rib.bindings.keys())
+            .map(|identifier| identifier.name)
     }
 
     pub(super) fn extent(&self) -> (usize, usize) {

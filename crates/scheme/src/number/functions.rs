@@ -5,7 +5,8 @@ use std::f64::consts::LN_2;
 use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::{
     Number, Real,
@@ -80,17 +81,30 @@ fn log_of_huge(integer: &BigInt) -> f64 {
     (integer >> shift).to_f64().unwrap_or(f64::NAN).ln() + shift as f64 * LN_2
 }
 
+/// The square root, rounded down. The root of the upper half leaves one step of Newton's method
+/// to take at full length, where `BigInt::sqrt` takes many.
+fn integer_root(integer: &BigInt) -> BigInt {
+    if integer.bits() < 4096 {
+        return integer.sqrt();
+    }
+    let shift = integer.bits() / 4 - 1;
+    let guess = integer_root(&(integer >> (2 * shift))) << shift;
+    let root = (integer / &guess + guess) >> 1;
+    if &root * &root > *integer { root - 1 } else { root }
+}
+
 /// The root of a number that is not negative.
 fn square_root(real: &Real) -> Result<Real, Error> {
     let Some((n, d)) = real.terms() else { return Ok(Real::Float(real.to_f64().sqrt())) };
-    let (p, q) = (n.sqrt(), d.sqrt());
+    let (p, q) = (integer_root(n), integer_root(d));
     if &(&p * &p) == n && &(&q * &q) == d {
         Real::reduced(p, q)
     } else if real.to_f64().is_normal() {
         Ok(Real::Float(real.to_f64().sqrt()))
     } else {
         // The root may fit a float though the number does not. √(n/d) = √(nd)/d.
-        let root = num_rational::BigRational::new_raw((n * d).sqrt(), d.clone());
+        let root =
+            BigRational::new_raw(if d.is_one() { p } else { integer_root(&(n * d)) }, d.clone());
         Ok(Real::Float(root.to_f64().unwrap_or(f64::NAN)))
     }
 }

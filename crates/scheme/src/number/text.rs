@@ -82,6 +82,18 @@ impl Number {
     }
 }
 
+/// By halves, since reading digit by digit takes quadratic time.
+fn from_digits(digits: &[u8], radix: u32) -> Option<BigInt> {
+    if digits.len() < 10_000 {
+        return BigInt::parse_bytes(digits, radix);
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    Some(
+        from_digits(high, radix)? * BigInt::from(radix).pow(low.len() as u32)
+            + from_digits(low, radix)?,
+    )
+}
+
 /// `None` for text that is not a number.
 type Parsed<T> = Option<Result<T, Error>>;
 
@@ -146,7 +158,7 @@ impl Notation {
         } else if text.len() as f64 * f64::from(self.radix).log2() > MOST_INTEGER_BITS as f64 {
             return Some(Err(too_large()));
         }
-        BigInt::parse_bytes(text.replace('#', "0").as_bytes(), self.radix).map(Real::integer)
+        from_digits(text.replace('#', "0").as_bytes(), self.radix).map(Real::integer)
     }
 
     fn decimal(&self, text: &str) -> Parsed<Real> {

@@ -68,6 +68,13 @@ fn a_float_reads_back_from_any_radix() {
 }
 
 #[test]
+fn long_integers_have_exact_roots_and_read_back() {
+    let source = "(map (lambda (n) (list (eqv? n (sqrt (* n n))) (exact? (sqrt (- (* n n) 1))) (eqv? n (string->number (number->string n)))))
+        (list (expt 7 30000) (expt 2 9001) (- (expt 2 9001) 1)))";
+    assert_eq!(value(source), "((#t #f #t) (#t #f #t) (#t #f #t))");
+}
+
+#[test]
 fn circular_data_prints_and_compares() {
     let ring = "(define (ring . items) (set-cdr! (last-pair items) items) items)";
     assert_eq!(value(&format!("{ring} (cons 0 (ring 1 2))")), "(0 . #0=(1 2 . #0#))");
@@ -110,6 +117,7 @@ fn newer_notation_is_read() {
         "1"
     );
     assert_eq!(value("(define ((adder a) b) (+ a b)) ((adder 1) 2)"), "3");
+    assert_eq!(value("(map (lambda (x) (case x ((1) => -) (else => list))) '(1 2))"), "(-1 (2))");
 }
 
 #[test]
