@@ -107,6 +107,16 @@ impl<'a> Board<'a> {
         })
     }
 
+    /// Whether two curves of a round, which are not alike, fail to reach each other.
+    pub fn shows_a_miss(&self, round: &Round) -> bool {
+        round.steps.iter().any(|&id| match self.tree.operations[id] {
+            Operation::Meet(a, b) if self.figures[id].is_none() => {
+                self.figures[a].zip(self.figures[b]).is_some_and(|(a, b)| !a.runs_alongside(b))
+            }
+            _ => false,
+        })
+    }
+
     fn check(&self) -> Result<(), Halted> {
         if self.budget == 0 || self.job.is_cancelled() { Err(Halted) } else { Ok(()) }
     }
@@ -171,6 +181,6 @@ impl<'a> Board<'a> {
         // repeat, because rounding too can lean the same way each time.
         let [x, y, ..] = (id as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15).to_be_bytes();
         let lean = Vector2::from([x, y].map(|byte| f64::from(byte) / 127.5 - 1.0));
-        Figure::Point(point + lean * (doubt + f64::EPSILON * point.coords.amax()))
+        Figure::Point(point + lean * (doubt + 3.0 * f64::EPSILON * point.coords.amax()))
     }
 }

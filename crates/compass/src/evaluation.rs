@@ -31,6 +31,29 @@ pub(crate) enum Outcome {
     OverBudget,
 }
 
+impl Outcome {
+    /// Makes a step on the board, with a fresh budget, from parents that are off by `inherited`.
+    fn of(board: &mut Board, id: Id, inherited: f64) -> Option<Self> {
+        board.budget = BUDGET;
+        match &board.tree.operations[id] {
+            Operation::Fix(part) => {
+                let mut limit = limit::seek(board, &part.essential);
+                limit.error = limit.error.map(|error| error + inherited);
+                board.figures[id] = limit.point.map(Figure::Point);
+                Some(Self::Limit(limit))
+            }
+            Operation::Locus(part) => Some(match locus::trace(board, &part.essential) {
+                Ok(path) => Self::Locus(path.into()),
+                Err(Halted) => Self::OverBudget,
+            }),
+            _ => {
+                board.make(id);
+                (board.budget == 0).then_some(Self::OverBudget)
+            }
+        }
+    }
+}
+
 /// Carries out a construction.
 ///
 /// A step with an error has no figure, and neither has what is made from it. The rest is unharmed.
@@ -184,34 +207,24 @@ impl Evaluation {
         let tree = &*self.tree;
         let mut board = Board::new(tree, &self.givens, std::mem::take(&mut self.figures), job);
         let mut is_stale = vec![false; tree.order.len()];
+        // The largest error among the limits that each step is made from.
+        let mut errors = vec![0.0; tree.order.len()];
         for (rank, &id) in tree.order.iter().enumerate() {
+            let parents = &tree.parents[id];
+            errors[id] = parents.iter().map(|&parent| errors[parent]).fold(0.0, f64::max);
             is_stale[id] = before.is_none_or(|before| before[id] != self.givens[id])
-                || tree.parents[id].iter().any(|&parent| is_stale[parent]);
-            if !is_stale[id] {
-                continue;
+                || parents.iter().any(|&parent| is_stale[parent]);
+            if is_stale[id] {
+                job.report(rank as f32 / tree.order.len() as f32);
+                self.recomputed += 1;
+                match Outcome::of(&mut board, id, errors[id]) {
+                    Some(outcome) => self.outcomes.insert(id, outcome),
+                    None => self.outcomes.remove(&id),
+                };
             }
-            self.recomputed += 1;
-            board.budget = BUDGET;
-            let outcome = match &tree.operations[id] {
-                Operation::Fix(part) => {
-                    job.report(rank as f32 / tree.order.len() as f32);
-                    let limit = limit::seek(&mut board, &part.essential);
-                    board.figures[id] = limit.point.map(Figure::Point);
-                    Some(Outcome::Limit(limit))
-                }
-                Operation::Locus(part) => Some(match locus::trace(&mut board, &part.essential) {
-                    Ok(path) => Outcome::Locus(path.into()),
-                    Err(Halted) => Outcome::OverBudget,
-                }),
-                _ => {
-                    board.make(id);
-                    (board.budget == 0).then_some(Outcome::OverBudget)
-                }
-            };
-            match outcome {
-                Some(outcome) => self.outcomes.insert(id, outcome),
-                None => self.outcomes.remove(&id),
-            };
+            if let Some(error) = self.limit_of(id).and_then(|limit| limit.error) {
+                errors[id] = error;
+            }
         }
         self.figures = board.figures;
         self.is_complete = !job.is_cancelled();

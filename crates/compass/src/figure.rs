@@ -74,6 +74,19 @@ impl Figure {
         (self.reaches(point) && other.reaches(point)).then_some(point)
     }
 
+    /// Whether two curves are all but parallel or concentric, so that no crossing is well defined.
+    pub(crate) fn runs_alongside(self, other: Self) -> bool {
+        let tolerance = Tolerance(1e-9);
+        match (self, other) {
+            (Self::Circle(a), Self::Circle(b)) => {
+                let size = a.radius.max(a.centre.coords.amax());
+                tolerance.is_negligible((a.centre - b.centre).norm(), size)
+            }
+            (Self::Circle(_), straight) | (straight, Self::Circle(_)) => straight.line().is_none(),
+            _ => self.line().zip(other.line()).is_none_or(|(a, b)| a.meet(b, tolerance).is_none()),
+        }
+    }
+
     fn line(self) -> Option<Line> {
         match self {
             Self::Line(line) => Some(line),

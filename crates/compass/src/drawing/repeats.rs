@@ -67,7 +67,7 @@ impl Repeats<'_> {
             let Some(first) = state[0] else { return };
             // A pair may pass over its limit while the others are still on their way.
             arrived = if self.is_at_limit(first) { arrived + 1 } else { 0 };
-            if arrived > state.len() {
+            if arrived > state.len() || self.has_fled(first) {
                 return;
             }
         }
@@ -91,6 +91,14 @@ impl Repeats<'_> {
     fn is_at_limit(&self, point: Point2) -> bool {
         let limit = self.evaluation.limit_of(self.id).and_then(|limit| limit.point);
         limit.is_some_and(|limit| (point - limit).norm() < self.window.pixel)
+    }
+
+    /// Whether an orbit that diverges has left the window far behind.
+    fn has_fled(&self, point: Point2) -> bool {
+        let limit = self.evaluation.limit_of(self.id);
+        let Some(start) = self.evaluation.point_of(self.round.pairs[0].0) else { return false };
+        limit.is_some_and(|limit| limit.status == Status::Diverged)
+            && (point - start).norm() > 10.0 * self.window.frame.including(start).size().norm()
     }
 
     fn item(&self, id: Id, figure: Figure) -> Option<Item> {

@@ -22,7 +22,7 @@ pub(super) fn accelerate(terms: &[Term]) -> Option<Estimate> {
             let earlier = [row - 1, row - (row / 4).max(1)];
             let truncation: f64 = earlier.iter().map(|&i| (column[row] - column[i]).norm()).sum();
             let rounding: f64 = [row, row - 1].iter().map(|&i| (column[i] - twin[i]).norm()).sum();
-            let error = 2.0 * (truncation + rounding) + 4.0 * term.drift;
+            let error = 2.0 * truncation + 4.0 * rounding + 4.0 * term.drift;
             let estimate = Estimate { point: column[row].into(), error };
             let is_better = |best: Estimate| error < best.error && estimate.agrees_with(best);
             if error.is_finite() && best.is_none_or(is_better) {

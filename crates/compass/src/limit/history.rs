@@ -41,8 +41,9 @@ impl History {
         }
     }
 
-    /// Whether every term, and not only those sampled, has been closing in on a point with ever
-    /// shorter steps. Extrapolation alone would also name the centre of an orbit that spirals out.
+    /// Whether every term, and not only those sampled, has been closing in on a point, each octave
+    /// covering less ground in shorter steps. Extrapolation alone would also name the centre of an
+    /// orbit that spirals out.
     pub fn closes_in_on(&self, point: Point2) -> bool {
         // Terms that near their limit as the cube root of their number still pass.
         const SHRINKAGE: f64 = 0.85;
@@ -50,11 +51,13 @@ impl History {
             let distances = octave.bounds.corners().map(|corner| (corner - point).norm());
             distances.into_iter().fold(0.0, f64::max)
         };
-        self.octaves.last_chunk::<3>().is_some_and(|octaves| {
-            octaves.windows(2).all(|pair| {
-                farthest(&pair[1]) <= SHRINKAGE * farthest(&pair[0])
-                    && pair[1].longest_step <= SHRINKAGE * pair[0].longest_step
-            })
-        })
+        let Some([first, second, third]) = self.octaves.last_chunk() else { return false };
+        let draws_nearer = |before: &Octave, after: &Octave| {
+            farthest(after) <= SHRINKAGE * farthest(before)
+                && after.longest_step <= SHRINKAGE * before.longest_step
+        };
+        draws_nearer(first, second)
+            && draws_nearer(second, third)
+            && third.bounds.size().norm() <= SHRINKAGE * second.bounds.size().norm()
     }
 }

@@ -29,7 +29,7 @@ pub(super) struct Term {
 }
 
 pub(super) struct Orbit<'a> {
-    round: &'a Round,
+    pub round: &'a Round,
     pub state: State,
     before: State,
     twin: State,
@@ -40,6 +40,7 @@ pub(super) struct Orbit<'a> {
     grain: f64,
     /// The twin's greatest distance in this octave of repeats and in the one before.
     gaps: [f64; 2],
+    widest_gap: f64,
 }
 
 impl<'a> Orbit<'a> {
@@ -60,7 +61,17 @@ impl<'a> Orbit<'a> {
             drift: grain,
         };
         let (before, twin) = (state.clone(), state.clone());
-        Some(Self { round, state, before, twin, last, size, grain, gaps: [0.0; 2] })
+        Some(Self {
+            round,
+            state,
+            before,
+            twin,
+            last,
+            size,
+            grain,
+            gaps: [0.0; 2],
+            widest_gap: 0.0,
+        })
     }
 
     /// Makes one more repeat. There is no term if the first end does not exist.
@@ -85,6 +96,9 @@ impl<'a> Orbit<'a> {
             self.gaps = [0.0, self.gaps[0]];
         }
         self.gaps[0] = self.gaps[0].max((twin - point).norm());
+        self.widest_gap = self.widest_gap.max(self.gaps[0]);
+        // A gap that closed a little may have done so by luck. One that closed far was damped.
+        let gap = self.widest_gap.min(16.0 * self.gaps[0].max(self.gaps[1]));
         let grain = self.grain.max(f64::EPSILON * point.coords.amax());
         let disagreement = ((twin - last.twin) - (point - last.point)).norm();
         self.last = Term {
@@ -95,7 +109,7 @@ impl<'a> Orbit<'a> {
             widest_step: separation(&self.before, &self.state),
             // One sample of noise may be small by luck, so the last few are remembered.
             noise: disagreement.max(0.75 * last.noise).max(grain),
-            drift: self.gaps[0].max(self.gaps[1]).max(grain),
+            drift: gap.max(grain),
         };
         Ok(Some(self.last))
     }

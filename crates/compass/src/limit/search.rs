@@ -17,6 +17,10 @@ const SHARP: f64 = 1e-13;
 const SETTLED: f64 = 1e-6;
 /// The largest error with which extrapolation is believed.
 const CONSISTENT: f64 = 1e-8;
+/// The share of its way that an orbit may have left, when it can be followed no farther.
+const MOSTLY: f64 = 0.1;
+/// An orbit that is lost this far out, while still gaining ground, has diverged.
+const FAR: f64 = 1e4;
 
 /// The limit of the first pair of a round. The board is left as it was.
 pub(crate) fn seek(board: &mut Board, round: &Round) -> Limit {
@@ -47,7 +51,7 @@ impl Search<'_> {
             board.met_undecided = false;
             let term = match self.orbit.advance(board) {
                 Ok(Some(term)) => term,
-                Ok(None) => return self.broken_off(board.met_undecided),
+                Ok(None) => return self.broken_off(board),
                 Err(Halted) => return self.undecided(Doubt::Budget),
             };
             self.history.record(&term);
@@ -74,34 +78,40 @@ impl Search<'_> {
         if self.escape.is_beyond(100.0) && self.is_unrelenting() {
             return Some(self.verdict(Status::Diverged));
         }
-        let sharp = |estimate: &Estimate| estimate.error <= 10.0 * SHARP * self.orbit.size;
+        let sharp = |estimate: &Estimate| estimate.error <= 100.0 * SHARP * self.orbit.size;
         let geometric = self.samples.geometric().filter(|e| sharp(e) && self.nears(e, 1e-6));
         let algebraic = || self.samples.algebraic().filter(|e| sharp(e) && self.nears(e, 1e-3));
         geometric.or_else(algebraic).map(|estimate| self.converged(estimate, true))
     }
 
-    /// The verdict when the first end has ceased to exist.
-    fn broken_off(&self, met_undecided: bool) -> Limit {
-        // Points merge at many a limit, so the last repeats may fail for having arrived.
-        if let Some(limit) = self.settled() {
-            return limit;
-        } else if met_undecided {
-            return self.undecided(Doubt::Inner);
-        } else if self.escape.is_beyond(1e4) {
-            return self.verdict(Status::Diverged);
-        }
+    /// The verdict when the first end has ceased to exist, on the board of the repeat that failed.
+    fn broken_off(&self, board: &Board) -> Limit {
         let (size, last) = (self.orbit.size, &self.orbit.last);
-        let is_arithmetic_to_blame =
-            self.orbit.spread() > 1e6 * size || last.noise > 1e-3 * last.step;
-        let rescued = is_arithmetic_to_blame.then(|| self.extrapolated()).flatten();
-        rescued.unwrap_or_else(|| verdict(Status::Undefined, last.index + 1))
+        let is_overstrained = self.orbit.spread() > 1e6 * size || last.noise > 1e-3 * last.step;
+        let limit = if is_overstrained {
+            self.settled().or_else(|| self.extrapolated(MOSTLY))
+        } else if board.shows_a_miss(self.orbit.round) {
+            self.settled().filter(|_| last.step < 1e-9 * size)
+        } else {
+            // Points merge at many a limit, and rounding merges them a little before it.
+            self.settled().or_else(|| self.extrapolated(1e-4))
+        };
+        if let Some(limit) = limit {
+            limit
+        } else if board.met_undecided {
+            self.undecided(Doubt::Inner)
+        } else if self.escape.is_beyond(FAR) {
+            self.verdict(Status::Diverged)
+        } else {
+            verdict(Status::Undefined, last.index + 1)
+        }
     }
 
     /// The verdict when the orbit can be followed no farther, and has not come to rest.
     fn unsettled(&self, doubt: Doubt) -> Limit {
-        if let Some(limit) = self.extrapolated() {
+        if let Some(limit) = self.extrapolated(MOSTLY) {
             limit
-        } else if self.is_unrelenting() || (doubt == Doubt::Rounding && self.escape.is_beyond(1e4))
+        } else if self.is_unrelenting() || (doubt == Doubt::Rounding && self.escape.is_beyond(FAR))
         {
             self.verdict(Status::Diverged)
         } else {
@@ -117,16 +127,16 @@ impl Search<'_> {
             return None;
         }
         let sharper = (plain.error > SHARP * size).then(|| self.best_extrapolation()).flatten();
-        Some(match sharper.filter(|e| e.error < 0.5 * plain.error && e.agrees_with(plain)) {
+        Some(match sharper.filter(|e| e.error < plain.error && e.agrees_with(plain)) {
             Some(estimate) => self.converged(estimate, true),
             None => self.converged(plain, false),
         })
     }
 
-    /// The limit that the terms were well on their way to.
-    fn extrapolated(&self) -> Option<Limit> {
+    /// The limit that the terms were heading for, with no more than this share of their way to go.
+    fn extrapolated(&self, share: f64) -> Option<Limit> {
         let estimate = self.best_extrapolation()?;
-        (estimate.error <= CONSISTENT * self.orbit.size && self.nears(&estimate, 0.1))
+        (estimate.error <= CONSISTENT * self.orbit.size && self.nears(&estimate, share))
             .then(|| self.converged(estimate, true))
     }
 

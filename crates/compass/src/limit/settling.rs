@@ -81,6 +81,6 @@ impl Settling {
             None if self.is_quiet() && term.index <= 8 => step * term.index as f64,
             None => return None,
         };
-        Some(Estimate { point, error: 3.0 * tail + QUIET * term.noise + 2.0 * term.drift })
+        Some(Estimate { point, error: 3.0 * tail + QUIET * term.noise + 4.0 * term.drift })
     }
 }

@@ -29,7 +29,7 @@ proptest! {
 
 #[test]
 fn a_very_slow_spiral_is_extrapolated() {
-    for (scale, degrees) in [(0.999, 0.0), (0.999, 180.0), (0.9995, 33.0), (0.9999, 0.0)] {
+    for (scale, degrees) in [(0.9995, 0.0), (0.999, 180.0), (0.9995, 33.0), (0.9999, 0.0)] {
         let limit = spiral(scale, degrees);
         assert!(limit.accelerated, "{limit}");
         assert_converges(limit, p(2.0, 1.0), 1e-10);
@@ -101,6 +101,35 @@ fn a_direction_taken_from_merging_points_does_not_spoil_the_limit() {
     let follower = sheet.free(-2.0, 0.3);
     let nearer = sheet.tool(Tool::Midpoint, &[&follower, &cut]);
     assert_converges(sheet.limit(&[(&follower, &nearer), (&point, &next)]), p(1.0, 2.0), 1e-9);
+}
+
+#[test]
+fn circles_that_come_to_touch_do_not_stop_alternating_projections() {
+    for slope in [1.0, 0.2, 0.03] {
+        let mut sheet = Sheet::new();
+        let start = sheet.number(3.0);
+        let mut foot = start.clone();
+        for slope in [slope, 0.0] {
+            let [a, b] = [-2.0, 5.0].map(|x| sheet.free(x, x * slope));
+            let (c, d) = (sheet.circle(&a, &foot), sheet.circle(&b, &foot));
+            let (right, left) = (sheet.meet(&c, &d), sheet.meet(&d, &c));
+            let (square, line) = (sheet.line(&right, &left), sheet.line(&a, &b));
+            foot = sheet.meet(&square, &line);
+        }
+        assert_converges(sheet.limit(&[(&start, &foot)]), p(0.0, 0.0), 1e-11);
+    }
+}
+
+#[test]
+fn a_limit_inherits_the_error_of_one_that_it_is_made_from() {
+    let mut sheet = Sheet::new();
+    let [slow, quick] = [3.0, 4.0].map(|x| sheet.free(x, 1.0));
+    let nearer = sheet.spun(&slow, "I", 0.9999, 0.0);
+    let first = sheet.fix(&[(&slow, &nearer)]);
+    let halfway = sheet.tool(Tool::Midpoint, &[&quick, &first]);
+    let second = sheet.limit(&[(&quick, &halfway)]);
+    assert_converges(second, p(1.0, 0.0), 1e-11);
+    assert!(second.error >= run(&sheet.0).limit(&first).unwrap().error);
 }
 
 #[test]

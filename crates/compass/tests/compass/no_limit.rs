@@ -62,7 +62,7 @@ fn the_harmonic_series_has_no_sum_however_small_its_terms() {
         })
     };
     assert_fate(harmonic(1.0), Status::Diverged);
-    for scale in [1e-6, 1e-9, 1e-11] {
+    for scale in [1e-7, 1e-11, 1e-12] {
         let limit = harmonic(scale);
         assert!(matches!(limit.status, Status::Diverged | Status::Undecided), "{limit}");
     }
@@ -125,18 +125,20 @@ fn a_swing_that_shrinks_but_not_to_nothing_has_no_limit() {
 
 #[test]
 fn a_meet_that_ceases_on_the_way_is_undefined_at_that_step() {
-    // Each repeat halves x, by way of a circle of that radius about O which must cut the line x = 0.01.
-    let mut sheet = Sheet::new();
-    let (x, foot, head) = (sheet.number(1.0), sheet.number(0.01), sheet.free(0.01, 1.0));
-    let (wall, circle) = (sheet.line(&foot, &head), sheet.circle("O", &x));
-    let cut = sheet.meet(&wall, &circle);
-    let again = sheet.circle("O", &cut);
-    let back = sheet.meet("x", &again);
-    let half = sheet.tool(Tool::Midpoint, &["O", &back]);
-    let limit = sheet.limit(&[(&x, &half)]);
-    assert_fate(limit, Status::Undefined);
-    assert_eq!(limit.iterations, 8, "the eighth repeat starts from 1/128");
-    assert!(limit.to_string().contains("undefined at step 8"));
+    // Each repeat halves x, by way of a circle of that radius which must cut an upright wall.
+    // Repeat k starts from 2 / 2ᵏ.
+    for (wall, step) in [(0.6, 2), (0.01, 8), (1e-7, 25)] {
+        let mut sheet = Sheet::new();
+        let (x, foot, head) = (sheet.number(1.0), sheet.number(wall), sheet.free(wall, 1.0));
+        let (wall, circle) = (sheet.line(&foot, &head), sheet.circle("O", &x));
+        let cut = sheet.meet(&wall, &circle);
+        let again = sheet.circle("O", &cut);
+        let back = sheet.meet("x", &again);
+        let half = sheet.tool(Tool::Midpoint, &["O", &back]);
+        let limit = sheet.limit(&[(&x, &half)]);
+        assert_fate(limit, Status::Undefined);
+        assert!(limit.to_string().contains(&format!("undefined at step {step} ")), "{limit}");
+    }
 }
 
 #[test]
