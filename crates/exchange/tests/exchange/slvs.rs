@@ -100,6 +100,9 @@ fn constraints(import: &Import) -> Vec<String> {
     import.sketch.constraints.values().map(|each| format!("{each:?}").replace('"', "")).collect()
 }
 
+/// A constraint's type, points, entities and other fields, and what it becomes.
+type Row<'a> = (u32, &'a [u32], &'a [u32], &'a str, &'a str);
+
 /// A model, and constraints that hold in it, each with what it becomes.
 fn catalogue() -> (Model, Vec<(Model, String)>) {
     let mut model = Model::new();
@@ -111,7 +114,7 @@ fn catalogue() -> (Model, Vec<(Model, String)>) {
     let a2 = model.arc([(4.0, 7.0), (0.0, 7.0), (4.0, 3.0)]); // p12, p13, p14
     let c1 = model.circle((8.0, -1.0), 2.0); // p15
     let [p1, p2, p3, p4, p5, p7, p9] = [l1 + 1, l1 + 2, l2 + 1, l2 + 2, l3 + 1, l4 + 1, a1 + 1];
-    let rows: &[(u32, &[u32], &[u32], &str, &str)] = &[
+    let rows: &[Row] = &[
         (30, &[p1, p2], &[], "valA=8", "Distance(p1, p2, 8)"),
         (30, &[p1, ORIGIN], &[], "valA=5", "Fix(p16); Distance(p1, p16, 5)"),
         (31, &[p1], &[YZ], "valA=-4", "Fix(p16); Fix(p17); Offset(p1, l5, 4)"),
