@@ -48,6 +48,16 @@ fn main() {
         report(&format!("evaluate, {} joints", side * side), time);
     }
 
+    for (side, runs) in [(31, 10), (100, 1)] {
+        let mut grid = braced_grid(side);
+        for joint in (0..side * side).filter(|joint| joint % side > 1 && joint / side > 1) {
+            grid.bars.insert(format!("brace{joint}"), (letter(joint - side - 1), letter(joint)));
+        }
+        let time =
+            best_of(runs, || assert_eq!(diagnosed(&grid).redundant.len(), (side - 2).pow(2)));
+        report(&format!("evaluate, {} joints with every cell braced", side * side), time);
+    }
+
     let found = diagnosed(&grid);
     let middle = letter(480);
     report("hierarchy, 961 joints", best_of(2, || assert!(found.hierarchy(job).is_ok())));

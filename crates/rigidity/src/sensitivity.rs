@@ -163,9 +163,10 @@ impl<'a> Covariance<'a> {
             joints.sort_by(|&a, &b| mode[b].norm_squared().total_cmp(&mode[a].norm_squared()));
             joints.truncate(4);
         }
-        job.check()?;
+        let ellipse = |joint| job.check().map(|()| self.ellipse(joint));
+        let ellipses: Vec<_> = joints.into_iter().map(ellipse).collect::<Result<_, _>>()?;
         // The margin keeps rounding from choosing among joints that are alike.
-        let worst = joints.into_iter().map(|joint| self.ellipse(joint)).reduce(|worst, next| {
+        let worst = ellipses.into_iter().reduce(|worst, next| {
             if next.amplification() > worst.amplification() * (1.0 + 1e-9) { next } else { worst }
         });
         Ok(worst.map(|worst| Gauge::new(worst.joint.as_str(), worst.amplification())))

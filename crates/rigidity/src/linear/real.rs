@@ -38,7 +38,7 @@ pub(crate) fn reveal_rank(
             (0..matrix.columns).filter(is_small).filter(|column| !deferred.contains(column));
         let mut reordered: Vec<usize> =
             deferred.iter().copied().chain(small.take(MOST_DEFERRED)).collect();
-        if let Some(weakest) = weakest_column(&triangle, matrix.columns) {
+        if let Some(weakest) = weakest_column(&triangle, matrix.columns, job)? {
             reordered.retain(|&column| column != weakest);
             reordered.push(weakest);
         }
@@ -51,13 +51,14 @@ pub(crate) fn reveal_rank(
 }
 
 /// The column that has most part in a near dependence among the pivots, if there is one.
-fn weakest_column(triangle: &Triangle<f64>, columns: usize) -> Option<usize> {
+fn weakest_column(triangle: &Triangle<f64>, columns: usize, job: &Job) -> Result<Option<usize>> {
     let mut random = Random::default();
     let start: Vec<f64> = (0..columns).map(|_| random.real()).collect();
-    let once = triangle.solve_normal(&start);
-    let twice = triangle.solve_normal(&once);
+    let solve = |right: &[f64]| job.check().map(|()| triangle.solve_normal(right));
+    let once = solve(&start)?;
+    let twice = solve(&once)?;
     let is_weak = norm(&twice) * DOUBTFUL * DOUBTFUL > norm(&once);
-    (0..columns).max_by(|&a, &b| twice[a].abs().total_cmp(&twice[b].abs())).filter(|_| is_weak)
+    Ok((0..columns).max_by(|&a, &b| twice[a].abs().total_cmp(&twice[b].abs())).filter(|_| is_weak))
 }
 
 /// An orthonormal basis, grown by Gram and Schmidt's method.
