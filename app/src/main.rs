@@ -1,1 +1,5 @@
-fn main(){}
+//! The `trammel` program.
+
+fn main() -> std::process::ExitCode {
+    trammel::main()
+}

@@ -1,0 +1,215 @@
+//! The one 2D canvas: pan, zoom, grid, snap and pick.
+
+pub mod gesture;
+mod grid;
+mod labels;
+mod pen;
+mod selection;
+mod surface;
+mod view;
+
+use eframe::egui::{self, CursorIcon, Pos2, Response, Role, Sense, Ui, WidgetInfo};
+use egui_plot::{Plot, PlotBounds};
+use trammel_geometry::{Drawing, Point2, Rect};
+
+pub use self::{
+    gesture::Gesture,
+    labels::Labels,
+    pen::{LETTERING, Pen},
+    selection::Selection,
+    surface::Surface,
+    view::View,
+};
+use crate::{
+    commands::{Offer, ViewCommand},
+    look::theme::Palette,
+};
+
+/// The user's choices that hold for every canvas.
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
+pub struct Aids {
+    pub grid: bool,
+    pub snap: bool,
+}
+
+impl Default for Aids {
+    fn default() -> Self {
+        Self { grid: true, snap: true }
+    }
+}
+
+/// What a canvas remembers from frame to frame.
+pub struct Canvas {
+    view: View,
+    /// The region that the view keeps in sight as the panel changes size, until the user moves it.
+    framed: Option<Rect>,
+    /// Whether the next figure to arrive should be framed.
+    wants_fit: bool,
+    /// Where a selection box began.
+    box_start: Option<Point2>,
+}
+
+impl Default for Canvas {
+    fn default() -> Self {
+        let blank = Rect::spanning(Point2::new(-20.0, -20.0), Point2::new(120.0, 80.0));
+        let screen = egui::Rect::from_min_size(Pos2::ZERO, egui::vec2(800.0, 600.0));
+        Self {
+            view: View::fitting(blank, screen, 0.0),
+            framed: Some(blank),
+            wants_fit: true,
+            box_start: None,
+        }
+    }
+}
+
+impl Canvas {
+    pub fn view(&self) -> View {
+        self.view
+    }
+
+    /// Asks for the whole figure to be brought into view.
+    pub fn fit(&mut self) {
+        self.wants_fit = true;
+    }
+
+    /// Brings a region into view.
+    pub fn frame(&mut self, region: Rect) {
+        (self.framed, self.wants_fit) = (Some(region), false);
+    }
+
+    /// Pans to the selected things, if they are out of sight.
+    pub fn reveal(&mut self, drawing: &Drawing, selection: &Selection) {
+        let selected = drawing
+            .items()
+            .iter()
+            .filter(|item| item.name.as_deref().is_some_and(|name| selection.contains(name)));
+        let bounds = selected.filter_map(|item| item.shape.bounds()).reduce(Rect::union);
+        if let Some(bounds) = bounds.filter(|bounds| !self.view.visible().contains(bounds.centre()))
+        {
+            self.steer(View { centre: bounds.centre(), ..self.view });
+        }
+    }
+
+    /// Fits the figure again, unless the user has chosen a view. For figures that are typed.
+    pub fn follow(&mut self) {
+        self.wants_fit |= self.framed.is_some();
+    }
+
+    /// Leaves the view as it is when a figure arrives. For figures that are drawn by hand.
+    pub fn hold(&mut self) {
+        self.wants_fit = false;
+    }
+
+    pub fn offer(command: ViewCommand) -> Option<Offer> {
+        matches!(command, ViewCommand::Fit | ViewCommand::ZoomIn | ViewCommand::ZoomOut)
+            .then_some(Offer::ENABLED)
+    }
+
+    pub fn run(&mut self, command: ViewCommand) {
+        match command {
+            ViewCommand::Fit => self.fit(),
+            _ => self.steer(self.view.zoomed(command.magnification(), self.view.screen.center())),
+        }
+    }
+
+    /// Takes the rest of the panel. `bounds` is asked for only when the figure is to be fitted.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        aids: Aids,
+        bounds: impl FnOnce() -> Option<Rect>,
+    ) -> Surface<'_> {
+        let (screen, response) =
+            ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
+        self.navigate(screen, &response, bounds);
+        let pen = Pen::new(ui.painter_at(screen), self.view, Palette::of(ui));
+        pen.painter.rect_filled(screen, 0.0, pen.palette.sheet);
+        if aids.grid {
+            grid::paint(&pen);
+        }
+        Surface::new(pen, response, aids, &mut self.box_start)
+    }
+
+    /// As [`Self::show`], between the numbered axes of a plot.
+    pub fn show_with_axes(
+        &mut self,
+        ui: &mut Ui,
+        aids: Aids,
+        bounds: impl FnOnce() -> Option<Rect>,
+    ) -> Surface<'_> {
+        let (shown, palette) = (self.view, Palette::of(ui));
+        let Rect { min, max } = shown.visible();
+        ui.painter().rect_filled(ui.available_rect_before_wrap(), 0.0, palette.sheet);
+        // The plot is steered from here, so that every canvas answers the same gestures.
+        let plot = Plot::new("axes")
+            .allow_drag(false)
+            .allow_zoom(false)
+            .allow_scroll(false)
+            .allow_boxed_zoom(false)
+            .allow_axis_zoom_drag(false)
+            .allow_double_click_reset(false)
+            .show_x(false)
+            .show_y(false)
+            .show_grid(aids.grid)
+            .grid_color(palette.weak.gamma_multiply(0.4))
+            .y_axis_min_width(36.0)
+            .show(ui, |plot| {
+                plot.set_plot_bounds(PlotBounds::from_min_max(min.into(), max.into()))
+            });
+        let screen = *plot.transform.frame();
+        self.navigate(screen, &plot.response, bounds);
+        if self.view != shown {
+            ui.ctx().request_repaint();
+        }
+        // The figure is painted in the view that the axes were, so the two never slip.
+        let pen = Pen::new(ui.painter_at(screen), View { screen, ..shown }, palette);
+        Surface::new(pen, plot.response, aids, &mut self.box_start)
+    }
+
+    fn navigate(
+        &mut self,
+        screen: egui::Rect,
+        response: &Response,
+        bounds: impl FnOnce() -> Option<Rect>,
+    ) {
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Canvas"));
+        if let Some(bounds) = self.wants_fit.then(bounds).flatten() {
+            self.frame(bounds);
+        }
+        self.view = match self.framed {
+            Some(region) => View::fitting(region, screen, 48.0),
+            None => View { screen, ..self.view },
+        };
+        if gesture::is_panning(response) {
+            self.follow_drag(response);
+        }
+        let factor = gesture::zoom(response);
+        if let Some(cursor) = response.hover_pos().filter(|_| factor != 1.0) {
+            self.steer(self.view.zoomed(factor, cursor));
+        }
+        // A view must not move under something that is being dragged.
+        if response.drag_started() {
+            self.steer(self.view);
+        }
+    }
+
+    /// Lets the primary button pan too, where a drag has no other use.
+    pub fn pan(&mut self, response: &Response) {
+        if response.dragged() && !gesture::is_panning(response) {
+            self.follow_drag(response);
+            response.ctx.request_repaint();
+        }
+    }
+
+    fn follow_drag(&mut self, response: &Response) {
+        response.ctx.set_cursor_icon(CursorIcon::Grabbing);
+        self.steer(View {
+            centre: self.view.centre - self.view.displacement(response.drag_delta()),
+            ..self.view
+        });
+    }
+
+    fn steer(&mut self, view: View) {
+        (self.view, self.framed, self.wants_fit) = (view, None, false);
+    }
+}

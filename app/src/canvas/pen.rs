@@ -1,0 +1,293 @@
+//! Paints shapes on the screen, cut to the view while they are still `f64`.
+
+use std::f64::consts::{PI, TAU};
+
+use eframe::egui::{self, Color32, FontId, Mesh, Painter, Pos2, Stroke, Vec2};
+use trammel_geometry::{Arc, Drawing, Ink, Point2, Rect, Segment, Shape, Style, Weight, angle_of};
+
+use super::{Labels, View};
+use crate::look::theme::Palette;
+
+/// The size of lettering in a figure.
+pub const LETTERING: f32 = 13.0;
+
+/// A painter that takes coordinates in the plane.
+#[derive(Clone)]
+pub struct Pen {
+    pub painter: Painter,
+    pub view: View,
+    pub palette: &'static Palette,
+    /// The visible part of the plane, with room for the width of a stroke.
+    window: Rect,
+    /// The factor on the widths of strokes.
+    boldness: f32,
+}
+
+/// A style, resolved for the screen.
+#[derive(Clone, Copy)]
+pub struct Nib {
+    stroke: Stroke,
+    dashed: bool,
+}
+
+impl Nib {
+    pub fn new(style: Style, palette: &Palette) -> Self {
+        let width = match style.weight {
+            Weight::Thin => 1.0,
+            Weight::Normal => 1.7,
+            Weight::Bold => 3.0,
+        };
+        Self { stroke: Stroke::new(width, palette.ink(style.ink)), dashed: style.dashed }
+    }
+
+    /// The wide stroke that marks what is selected, or more faintly what is under the cursor.
+    pub fn halo(selected: bool, palette: &Palette) -> Self {
+        let strength = if selected { 0.6 } else { 0.33 };
+        Self { stroke: Stroke::new(6.0, palette.selection.gamma_multiply(strength)), dashed: false }
+    }
+
+    pub fn dot(self, painter: &Painter, at: Pos2) {
+        let radius = (1.6 + self.stroke.width).min(2.2 * self.stroke.width);
+        if self.dashed {
+            painter.circle_stroke(at, radius + 4.0, self.stroke);
+        } else {
+            painter.circle_filled(at, radius, self.stroke.color);
+        }
+    }
+
+    pub fn path(self, painter: &Painter, points: Vec<Pos2>) {
+        if self.dashed {
+            painter.extend(egui::Shape::dashed_line(&points, self.stroke, 7.0, 4.0));
+        } else if let [from, to] = points[..] {
+            painter.line_segment([from, to], self.stroke);
+        } else {
+            painter.line(points, self.stroke);
+        }
+    }
+
+    pub fn arrowhead(self, painter: &Painter, from: Pos2, tip: Pos2) {
+        let back = (from - tip).normalized()
+            * (7.0 + 2.0 * self.stroke.width).min(9.0 * self.stroke.width);
+        let side = back.rot90() * (0.22 + 0.05 * self.stroke.width);
+        let corners =
+            vec![tip - back * 0.08 * self.stroke.width, tip + back + side, tip + back - side];
+        painter.add(egui::Shape::convex_polygon(corners, self.stroke.color, Stroke::NONE));
+    }
+}
+
+impl Pen {
+    pub fn new(painter: Painter, view: View, palette: &'static Palette) -> Self {
+        Self {
+            painter,
+            view,
+            palette,
+            window: view.visible().padded(16.0 * view.pixel),
+            boldness: 1.0,
+        }
+    }
+
+    /// The same pen with fainter ink.
+    pub fn faded(&self, opacity: f32) -> Self {
+        let mut faded = self.clone();
+        faded.painter.multiply_opacity(opacity);
+        faded
+    }
+
+    /// The same pen with finer strokes, for a small picture.
+    pub fn miniature(self) -> Self {
+        Self { boldness: 0.6, ..self }
+    }
+
+    /// Paints a drawing with its lettering.
+    pub fn drawing(&self, drawing: &Drawing) {
+        self.figure(drawing);
+        let mut labels = Labels::new(&self.painter);
+        for item in drawing.items() {
+            if let Shape::Text(at, text) = &item.shape {
+                labels.reserve(self.text(*at, text, self.palette.ink(item.style.ink)));
+            }
+        }
+        for item in drawing.items().iter().filter(|item| item.labelled) {
+            if let (Some(name), Some(anchor)) = (&item.name, self.label_anchor(&item.shape)) {
+                labels.place(self.view.to_screen(anchor), name, self.palette.ink(item.style.ink));
+            }
+        }
+    }
+
+    /// Paints a drawing without its lettering.
+    pub fn figure(&self, drawing: &Drawing) {
+        for item in drawing.items().iter().filter(|item| !matches!(item.shape, Shape::Text(..))) {
+            self.shape(&item.shape, item.style);
+        }
+    }
+
+    pub fn shape(&self, shape: &Shape, style: impl Into<Style>) {
+        let style = style.into();
+        let mut nib = Nib::new(style, self.palette);
+        nib.stroke.width *= self.boldness;
+        match shape {
+            Shape::Polygon(corners) if matches!(style.ink, Ink::Rgb(_)) => {
+                self.fill(corners, nib.stroke.color)
+            }
+            Shape::Polygon(corners) => self.fill(corners, nib.stroke.color.gamma_multiply(0.25)),
+            _ => self.stroke(shape, nib),
+        }
+    }
+
+    /// Marks a shape as selected or as under the cursor. It goes under the shape itself.
+    pub fn halo(&self, shape: &Shape, selected: bool) {
+        let nib = Nib::halo(selected, self.palette);
+        match shape {
+            Shape::Arrow(segment) => self.polyline(&[segment.start, segment.end], nib),
+            Shape::Text(at, text) => {
+                let plate = self.text(*at, text, Color32::TRANSPARENT);
+                self.painter.rect_filled(plate.expand(3.0), 4.0, nib.stroke.color);
+            }
+            _ => self.stroke(shape, nib),
+        }
+    }
+
+    fn stroke(&self, shape: &Shape, nib: Nib) {
+        match shape {
+            Shape::Point(point) if self.window.contains(*point) => {
+                nib.dot(&self.painter, self.view.to_screen(*point))
+            }
+            Shape::Point(_) => {}
+            Shape::Segment(segment) => self.polyline(&[segment.start, segment.end], nib),
+            Shape::Line(line) => {
+                if let Some(segment) = self.window.clip_line(*line) {
+                    self.polyline(&[segment.start, segment.end], nib);
+                }
+            }
+            Shape::Circle(circle) => self.arc(Arc::from(*circle), nib),
+            Shape::Arc(arc) => self.arc(*arc, nib),
+            Shape::Polyline(points) => self.polyline(points, nib),
+            Shape::Polygon(corners) => {
+                self.polyline(&[corners, &corners[..corners.len().min(1)]].concat(), nib)
+            }
+            Shape::Arrow(arrow) => {
+                self.polyline(&[arrow.start, arrow.end], nib);
+                if let Some(seen) = self.window.clip(*arrow).filter(|seen| seen.end == arrow.end) {
+                    nib.arrowhead(
+                        &self.painter,
+                        self.view.to_screen(seen.start),
+                        self.view.to_screen(seen.end),
+                    );
+                }
+            }
+            Shape::Text(at, text) => {
+                self.text(*at, text, nib.stroke.color);
+            }
+        }
+    }
+
+    /// Letters on a plate that hides the lines under them. Returns the plate.
+    fn text(&self, at: Point2, text: &str, colour: Color32) -> egui::Rect {
+        if !self.window.padded(200.0 * self.view.pixel).contains(at) {
+            return egui::Rect::NOTHING;
+        }
+        let galley =
+            self.painter.layout_no_wrap(text.to_owned(), FontId::proportional(LETTERING), colour);
+        let plate = egui::Rect::from_center_size(self.view.to_screen(at), galley.size());
+        self.painter.rect_filled(plate.expand2(Vec2::new(3.0, -1.0)), 3.0, self.palette.sheet);
+        self.painter.galley(plate.min, galley, colour);
+        plate
+    }
+
+    fn polyline(&self, points: &[Point2], nib: Nib) {
+        let mut run: Vec<Pos2> = Vec::new();
+        let flush = |run: &mut Vec<Pos2>| match std::mem::take(run) {
+            points if points.len() > 1 => nib.path(&self.painter, points),
+            _ => {}
+        };
+        for (index, pair) in points.windows(2).enumerate() {
+            let Some(seen) = self.window.clip(Segment::new(pair[0], pair[1])) else { continue };
+            if run.is_empty() {
+                run.push(self.view.to_screen(seen.start));
+            }
+            let (end, leaves) = (self.view.to_screen(seen.end), seen.end != pair[1]);
+            // Detail finer than a pixel only makes the joints ragged.
+            if index + 2 == points.len()
+                || run.last().is_some_and(|last| last.distance_sq(end) > 0.5)
+            {
+                run.push(end);
+            }
+            if leaves {
+                flush(&mut run);
+            }
+        }
+        flush(&mut run);
+    }
+
+    /// Flattens only what the window can see, since a whole circle may be a billion pixels round.
+    fn arc(&self, arc: Arc, nib: Nib) {
+        let (towards, reach) = (self.window.centre() - arc.centre, self.window.size().norm() / 2.0);
+        if (towards.norm() - arc.radius).abs() > reach {
+            return;
+        }
+        let deviation = 0.1 * self.view.pixel;
+        if towards.norm() <= reach {
+            return self.polyline(&arc.flatten(deviation), nib);
+        }
+        let half = (reach / towards.norm()).asin();
+        let middle = (angle_of(towards) - arc.start_angle + PI).rem_euclid(TAU) - PI;
+        for middle in [middle, middle + TAU] {
+            let (from, to) = ((middle - half).max(0.0), (middle + half).min(arc.sweep));
+            if from < to {
+                let seen = Arc { start_angle: arc.start_angle + from, sweep: to - from, ..arc };
+                self.polyline(&seen.flatten(deviation), nib);
+            }
+        }
+    }
+
+    fn fill(&self, corners: &[Point2], colour: Color32) {
+        let corners = clip_polygon(corners, self.window);
+        let flat: Vec<f64> = corners.iter().flat_map(|corner| [corner.x, corner.y]).collect();
+        let Ok(indices) = earcutr::earcut(&flat, &[], 2) else { return };
+        // A bare mesh has no feathered edge, so neighbouring polygons leave no seam.
+        let mut mesh = Mesh::default();
+        corners.iter().for_each(|&corner| mesh.colored_vertex(self.view.to_screen(corner), colour));
+        mesh.indices = indices.into_iter().map(|index| index as u32).collect();
+        self.painter.add(mesh);
+    }
+
+    fn label_anchor(&self, shape: &Shape) -> Option<Point2> {
+        let anchor = match shape {
+            Shape::Point(point) => *point,
+            Shape::Segment(segment) | Shape::Arrow(segment) => segment.midpoint(),
+            Shape::Line(line) => self.window.clip_line(*line)?.at(0.9),
+            Shape::Circle(circle) => circle.at(PI / 4.0),
+            Shape::Arc(arc) => arc.at(0.5),
+            Shape::Polyline(points) | Shape::Polygon(points) => *points.get(points.len() / 2)?,
+            Shape::Text(..) => return None,
+        };
+        self.window.contains(anchor).then_some(anchor)
+    }
+}
+
+/// Sutherland and Hodgman's clipping, one side of the window at a time.
+fn clip_polygon(corners: &[Point2], window: Rect) -> Vec<Point2> {
+    let mut corners = corners.to_vec();
+    for (axis, limit, inward) in [
+        (0, window.min.x, 1.0),
+        (0, window.max.x, -1.0),
+        (1, window.min.y, 1.0),
+        (1, window.max.y, -1.0),
+    ] {
+        let depth = |point: Point2| (point[axis] - limit) * inward;
+        if corners.iter().all(|&corner| depth(corner) >= 0.0) {
+            continue;
+        }
+        let mut kept = Vec::new();
+        for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+            if depth(from) >= 0.0 {
+                kept.push(from);
+            }
+            if (depth(from) >= 0.0) != (depth(to) >= 0.0) {
+                kept.push(Segment::new(from, to).at(depth(from) / (depth(from) - depth(to))));
+            }
+        }
+        corners = kept;
+    }
+    corners
+}

@@ -1,0 +1,203 @@
+//! One frame of a canvas: what the pointer is over, and what it snaps to.
+
+use eframe::egui::{self, Align2, FontId, Modifiers, Response, Stroke, StrokeKind, vec2};
+use trammel_geometry::{Drawing, Item, Point2, Rect, Shape};
+
+use super::{Aids, Gesture, Pen, Selection, pen::LETTERING};
+
+/// How near the pointer must come to a thing, in points of the screen.
+const REACH: f64 = 8.0;
+
+/// A canvas that is being shown.
+pub struct Surface<'a> {
+    pub pen: Pen,
+    pub response: Response,
+    /// Where the pointer is, while it is over the canvas or dragging from it.
+    pub pointer: Option<Point2>,
+    pub gesture: Gesture<Point2>,
+    pub modifiers: Modifiers,
+    aids: Aids,
+    box_start: &'a mut Option<Point2>,
+}
+
+impl<'a> Surface<'a> {
+    pub fn new(
+        pen: Pen,
+        response: Response,
+        aids: Aids,
+        box_start: &'a mut Option<Point2>,
+    ) -> Self {
+        let view = pen.view;
+        Self {
+            pointer: response
+                .interact_pointer_pos()
+                .or(response.hover_pos())
+                .map(|position| view.to_plane(position)),
+            gesture: Gesture::read(&response, |position| view.to_plane(position)),
+            modifiers: response.ctx.input(|input| input.modifiers),
+            pen,
+            response,
+            aids,
+            box_start,
+        }
+    }
+
+    /// How near counts as on, in the plane.
+    pub fn reach(&self) -> f64 {
+        REACH * self.pen.view.pixel
+    }
+
+    /// How far things pull the pointer. With Alt held they do not.
+    pub fn snapping_reach(&self) -> f64 {
+        if self.modifiers.alt { 0.0 } else { self.reach() }
+    }
+
+    /// The named item at a place. Points win over words, words over curves, and curves over areas.
+    pub fn pick_item<'d>(&self, drawing: &'d Drawing, at: Point2) -> Option<&'d Item> {
+        let near = Rect::spanning(at, at).padded(self.reach());
+        let score = |item: &Item| {
+            let (rank, distance) = match &item.shape {
+                Shape::Text(centre, text) => {
+                    let half_width = 0.3
+                        * f64::from(LETTERING)
+                        * self.pen.view.pixel
+                        * text.chars().count() as f64;
+                    (1, ((at.x - centre.x).abs() - half_width).max((at.y - centre.y).abs()))
+                }
+                shape if shape.bounds().is_some_and(|bounds| bounds.overlap(near).is_none()) => {
+                    return None;
+                }
+                Shape::Point(point) => (0, (point - at).norm()),
+                Shape::Polygon(_) => (3, (item.shape.nearest(at)? - at).norm()),
+                curve => (2, (curve.nearest(at)? - at).norm()),
+            };
+            (distance <= self.reach()).then_some((rank, distance))
+        };
+        let named = drawing.items().iter().filter(|item| item.name.is_some());
+        let scored = named.filter_map(|item| Some((score(item)?, item)));
+        scored
+            .min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))
+            .map(|(_, item)| item)
+    }
+
+    /// The name of the thing at a place.
+    pub fn pick<'d>(&self, drawing: &'d Drawing, at: Point2) -> Option<&'d str> {
+        self.pick_item(drawing, at)?.name.as_deref()
+    }
+
+    /// The name of the thing under the pointer, unless something is being dragged.
+    pub fn hovered<'d>(&self, drawing: &'d Drawing) -> Option<&'d str> {
+        self.pick(drawing, self.pointer.filter(|_| !self.response.dragged())?)
+    }
+
+    /// A place, pulled on to a nearby point or curve of the underlay, or a crossing of the grid.
+    pub fn snap(&self, at: Point2, underlay: Option<&Drawing>) -> Point2 {
+        let free = at.map(|value| self.pen.view.round(value));
+        if !self.aids.snap || self.modifiers.alt {
+            return free;
+        }
+        if let Some(point) =
+            underlay.and_then(|drawing| self.pick_item(drawing, at)?.shape.nearest(at))
+        {
+            return point;
+        }
+        let step = self.pen.view.grid_step();
+        // Dividing by a whole number gives 0.3 where multiplying by 0.1 would not.
+        let round = |value: f64| match (value / step).round() {
+            lines if step < 1.0 => lines / (1.0 / step).round(),
+            lines => lines * step + 0.0,
+        };
+        let crossing = at.map(round);
+        if self.aids.grid && (crossing - at).norm() <= 0.75 * self.reach() {
+            crossing
+        } else {
+            free
+        }
+    }
+
+    /// Lets clicks and a dragged box change the selection. Call it unless a drag has another use.
+    pub fn select(&mut self, drawing: &Drawing, hovered: Option<&str>, selection: &mut Selection) {
+        match self.gesture {
+            Gesture::Click | Gesture::DoubleClick => selection.click(hovered),
+            Gesture::DragStart(start) => *self.box_start = Some(start),
+            _ => {}
+        }
+        let (Some(start), Some(end)) = (*self.box_start, self.pointer) else { return };
+        if self.response.dragged() {
+            let colour = self.pen.palette.selection;
+            let outline = egui::Rect::from_two_pos(
+                self.pen.view.to_screen(start),
+                self.pen.view.to_screen(end),
+            );
+            self.pen.painter.rect(
+                outline,
+                0.0,
+                colour.gamma_multiply(0.1),
+                Stroke::new(1.0, colour),
+                StrokeKind::Inside,
+            );
+            return;
+        }
+        *self.box_start = None;
+        if !self.modifiers.shift {
+            selection.clear();
+        }
+        let region = Rect::spanning(start, end);
+        let inside =
+            |item: &&Item| item.shape.bounds().is_some_and(|bounds| region.union(bounds) == region);
+        selection
+            .add(drawing.items().iter().filter(inside).filter_map(|item| item.name.as_deref()));
+    }
+
+    /// Paints a drawing with the selected and the hovered things marked.
+    pub fn paint(
+        &self,
+        drawing: &Drawing,
+        selection: &Selection,
+        hovered: Option<&str>,
+        dimmed: bool,
+    ) {
+        for item in drawing.items() {
+            match item.name.as_deref() {
+                Some(name) if selection.contains(name) => self.pen.halo(&item.shape, true),
+                Some(name) if hovered == Some(name) => self.pen.halo(&item.shape, false),
+                _ => {}
+            }
+        }
+        self.pen.faded(if dimmed { 0.35 } else { 1.0 }).drawing(drawing);
+    }
+
+    /// Paints another sheet's drawing as a dim reference.
+    pub fn paint_underlay(&self, underlay: Option<&Drawing>) {
+        if let Some(drawing) = underlay {
+            self.pen.faded(0.3).figure(drawing);
+        }
+    }
+
+    /// Writes a few words beside the pointer.
+    pub fn caption(&self, text: &str) {
+        let Some(pointer) = self.pointer.filter(|_| !text.is_empty()) else { return };
+        let (painter, palette) = (&self.pen.painter, self.pen.palette);
+        let galley =
+            painter.layout_no_wrap(text.to_owned(), FontId::proportional(12.0), palette.text);
+        let plate = Align2::LEFT_TOP
+            .anchor_size(self.pen.view.to_screen(pointer) + vec2(20.0, 18.0), galley.size());
+        let plate = plate.translate(
+            (self.pen.view.screen.max - plate.max - vec2(6.0, 4.0)).min(egui::Vec2::ZERO),
+        );
+        painter.rect(
+            plate.expand2(vec2(5.0, 1.0)),
+            3.0,
+            palette.panel,
+            Stroke::new(1.0, palette.border),
+            StrokeKind::Inside,
+        );
+        painter.galley(plate.min, galley, palette.text);
+    }
+
+    /// The coordinates of the pointer, for the status bar.
+    pub fn coordinates(&self) -> Option<String> {
+        let decimals = self.pen.view.decimals();
+        self.pointer.map(|at| format!("x {:.decimals$}   y {:.decimals$}", at.x, at.y))
+    }
+}

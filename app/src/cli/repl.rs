@@ -1,0 +1,64 @@
+//! `trammel repl`.
+
+use std::io::{self, IsTerminal, Write};
+
+use trammel_geometry::{Access, Context, Diagnostic, Folder, decode};
+
+use super::{Exit, Interruptible, complain};
+use crate::interpreter::{Interpreter, Scheme};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Language {
+    /// GEOMETRY, in direct and stored-program mode
+    Script,
+    /// Scheme, with the picture language
+    Scheme,
+}
+
+pub(super) fn run(language: Language) -> Exit {
+    let talked = match language {
+        Language::Script => talk(trammel_script::Session::new()),
+        Language::Scheme => {
+            let mut scheme = Scheme::default();
+            scheme.console.connect(|printed| {
+                print!("{}", std::mem::take(printed));
+                next_line().ok()?.map(|line| line + "\n")
+            });
+            talk(scheme)
+        }
+    };
+    talked.unwrap_or_else(|error| complain(error, Exit::Failed))
+}
+
+fn next_line() -> io::Result<Option<String>> {
+    io::stdout().flush()?;
+    let mut bytes = Vec::new();
+    io::BufRead::read_until(&mut io::stdin().lock(), b'\n', &mut bytes)?;
+    let line = decode(&bytes).map_err(io::Error::other)?;
+    Ok((!bytes.is_empty()).then(|| line.trim_end_matches('\n').to_owned()))
+}
+
+/// At a terminal an error is part of the conversation. From a pipe it also fails the run.
+fn talk(mut interpreter: impl Interpreter) -> io::Result<Exit> {
+    let (interruptible, is_terminal) = (Interruptible::new(), io::stdin().is_terminal());
+    let mut failed = false;
+    while !interpreter.has_exited() {
+        if is_terminal {
+            write!(io::stdout(), "{}", interpreter.prompt())?;
+        }
+        let Some(line) = next_line()? else { break };
+        let answer = interruptible.during(|job| {
+            interpreter.enter(
+                &line,
+                &Context { names: &(), job: job.clone(), folder: Folder::new(".", Access::Write) },
+            )
+        });
+        write!(io::stdout(), "{}", answer.output)?;
+        answer.diagnostics.iter().for_each(|diagnostic| eprintln!("{diagnostic}"));
+        failed |= answer.diagnostics.iter().any(Diagnostic::is_error);
+    }
+    if interpreter.is_midway() {
+        return Ok(complain("the input ended inside an expression", Exit::Failed));
+    }
+    Ok(if failed && !is_terminal { Exit::Failed } else { Exit::Success })
+}

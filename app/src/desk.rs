@@ -1,0 +1,125 @@
+//! The open project with its results: what the shell and the panels work on together.
+
+use std::{path::PathBuf, rc::Rc};
+
+use eframe::egui::Context;
+use trammel_geometry::Severity;
+use trammel_project::{Evaluation, History, Project, Revision, SheetId, Worker};
+
+use crate::{canvas::Aids, commands::Command, viewport::Gpu};
+
+/// A pause in typing this many seconds long ends a step of the history.
+const PAUSE: f64 = 1.0;
+
+/// What the panels tell the status bar, afresh in each frame.
+#[derive(Clone, Default, PartialEq)]
+pub struct Status {
+    /// The next step of the tool in hand.
+    pub prompt: String,
+    pub coordinates: Option<String>,
+    /// Work of a panel's own that is under way, and how far along it is.
+    pub work: Option<(String, Option<f32>)>,
+}
+
+/// A sentence that is shown for a few seconds.
+pub struct Notice {
+    pub severity: Severity,
+    pub text: String,
+    pub since: f64,
+}
+
+pub struct Desk {
+    pub ctx: Context,
+    pub history: History,
+    pub evaluation: Evaluation,
+    pub worker: Worker,
+    /// The folder whose files scripts may reach.
+    pub folder: Option<PathBuf>,
+    pub gpu: Option<Rc<Gpu>>,
+    pub aids: Aids,
+    pub status: Status,
+    pub notice: Option<Notice>,
+    /// Commands to carry out at the end of the frame.
+    pub queue: Vec<Command>,
+    /// What was last copied in a sketch.
+    pub clipboard: Option<trammel_sketch::Sketch>,
+    submitted: Option<Revision>,
+    last_edit_at: f64,
+}
+
+impl Desk {
+    pub fn new(ctx: &Context, gpu: Option<Rc<Gpu>>, aids: Aids) -> std::io::Result<Self> {
+        let waker = ctx.clone();
+        Ok(Self {
+            ctx: ctx.clone(),
+            history: History::default(),
+            evaluation: Evaluation::default(),
+            worker: Worker::spawn(move || waker.request_repaint())?,
+            folder: None,
+            gpu,
+            aids,
+            status: Status::default(),
+            notice: None,
+            queue: Vec::new(),
+            clipboard: None,
+            submitted: None,
+            last_edit_at: 0.0,
+        })
+    }
+
+    pub fn project(&self) -> &Project {
+        self.history.project()
+    }
+
+    /// Puts another project on the desk, with nothing to undo.
+    pub fn replace_project(&mut self, project: Project, folder: Option<PathBuf>) {
+        (self.history, self.folder) = (History::new(project), folder);
+        (self.evaluation, self.submitted) = (Evaluation::default(), None);
+    }
+
+    pub fn notify(&mut self, severity: Severity, text: impl Into<String>) {
+        self.notice = Some(Notice { severity, text: text.into(), since: self.now() });
+        self.ctx.request_repaint();
+    }
+
+    /// Seconds since the window opened.
+    pub fn now(&self) -> f64 {
+        self.ctx.input(|input| input.time)
+    }
+
+    /// Evaluates a sheet afresh, and lets it write files.
+    pub fn run(&mut self, id: SheetId) {
+        self.submit(Some(id));
+    }
+
+    /// Takes in the results that have arrived.
+    pub fn begin_frame(&mut self) {
+        if let Some(evaluation) = self.worker.poll() {
+            self.history.settle(&evaluation);
+            self.evaluation = evaluation;
+        }
+        let (held, pressed) = self.ctx.input(|input| {
+            (input.pointer.any_down() || input.pointer.any_released(), input.pointer.any_pressed())
+        });
+        if pressed || (!held && self.now() - self.last_edit_at > PAUSE) {
+            self.history.finish_edit();
+        }
+    }
+
+    /// Sends the frame's edits off to be evaluated.
+    pub fn end_frame(&mut self) {
+        if self.submitted != Some(self.history.revision()) {
+            self.last_edit_at = self.now();
+            self.submit(None);
+            self.ctx.request_repaint();
+        }
+        if self.worker.is_busy() {
+            self.ctx.request_repaint_after_secs(0.05);
+        }
+    }
+
+    fn submit(&mut self, run: Option<SheetId>) {
+        self.worker.submit(self.project().clone(), self.folder.clone(), run);
+        self.submitted = Some(self.history.revision());
+    }
+}

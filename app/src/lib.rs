@@ -1,0 +1,16 @@
+//! Trammel, a desktop geometry workbench: the window, and the command line that does the same
+//! without one. Both are views of the evaluation in `trammel-project`.
+
+mod background;
+mod canvas;
+mod cli;
+mod commands;
+mod desk;
+mod editor;
+mod interpreter;
+mod look;
+mod panels;
+mod shell;
+mod viewport;
+
+pub use cli::main;

@@ -1,0 +1,5 @@
+//! How the workbench looks: its colours, its icons and the small widgets that every part shares.
+
+pub mod icon;
+pub mod theme;
+pub mod widgets;

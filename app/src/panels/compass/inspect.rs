@@ -1,0 +1,212 @@
+//! The inspector's pages for the steps of a construction.
+
+use eframe::egui::{CollapsingHeader, ComboBox, RichText, ScrollArea, Ui};
+use trammel_compass::{Appearance, Colour, Evaluation, Figure, Kind, Label, Step};
+use trammel_geometry::{
+    Names, Value, Weight,
+    text::{counted, number},
+};
+
+use super::{Editing, change, construction_of};
+use crate::{editor, look::widgets, panels::Host};
+
+impl Editing {
+    pub(super) fn inspect_selection(
+        &mut self,
+        ui: &mut Ui,
+        host: &mut Host<'_>,
+        evaluation: &Evaluation,
+    ) {
+        let body = host.sheet.body.clone();
+        let (construction, selected) = (construction_of(&body), self.selection.clone());
+        let Some((name, step)) =
+            selected.names().first().and_then(|name| construction.steps.get_key_value(*name))
+        else {
+            return;
+        };
+        widgets::heading(ui, "Selection");
+        if selected.single().is_none() {
+            widgets::hint(ui, selected.summary());
+        } else {
+            if let Some(new) = widgets::member_name(ui, name) {
+                let mut renamed = construction.clone();
+                match renamed.rename(name, &new) {
+                    Ok(()) => {
+                        host.rename_member(name, &new, renamed);
+                        return self.selection.set([new]);
+                    }
+                    Err(error) => host.refuse(error),
+                }
+            }
+            widgets::fact(ui, "Is", construction.description(name).unwrap_or_default());
+            inspect_figure(ui, host, name, step, evaluation.figure(name));
+        }
+        let before = construction.appearance_of(name);
+        let after = inspect_appearance(ui, before, step.kind());
+        if after != before {
+            change(host, "Change style", |construction| {
+                selected.names().into_iter().for_each(|name| {
+                    construction.set_appearance(
+                        name,
+                        restyled(construction.appearance_of(name), before, after),
+                    )
+                });
+                Ok(())
+            });
+        }
+    }
+
+    pub(super) fn list_steps(&mut self, ui: &mut Ui, host: &Host<'_>, with_scaffolding: bool) {
+        let construction = construction_of(&host.sheet.body);
+        let names: Vec<&String> = construction
+            .steps
+            .keys()
+            .filter(|name| with_scaffolding || !construction.is_scaffolding(name))
+            .collect();
+        ui.add_space(4.0);
+        CollapsingHeader::new(counted(names.len(), "step"))
+            .id_salt("steps")
+            .default_open(true)
+            .show_unindented(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = 0.0;
+                ScrollArea::vertical().id_salt("steps").max_height(300.0).show_rows(
+                    ui,
+                    22.0,
+                    names.len(),
+                    |ui, rows| {
+                        for &name in &names[rows] {
+                            let label = if construction.appearance_of(name).hidden {
+                                RichText::new(name).weak().italics()
+                            } else {
+                                RichText::new(name)
+                            };
+                            let row = widgets::row(
+                                ui,
+                                self.selection.contains(name),
+                                (
+                                    label,
+                                    widgets::detail(
+                                        construction.description(name).unwrap_or_default(),
+                                    ),
+                                ),
+                            );
+                            if row.hovered() {
+                                self.listed = Some(name.clone());
+                            }
+                            if row.clicked() {
+                                self.selection.set([name]);
+                            }
+                        }
+                    },
+                );
+            });
+    }
+}
+
+fn inspect_figure(
+    ui: &mut Ui,
+    host: &mut Host<'_>,
+    name: &str,
+    step: &Step,
+    figure: Option<Figure>,
+) {
+    let typed = match step {
+        Step::Free(x, y) => Some(format!("{}, {}", number(*x, 15), number(*y, 15))),
+        Step::At(x, y) => Some(format!("{x}, {y}")),
+        Step::Ref(reference) => Some(reference.clone()),
+        _ => None,
+    };
+    if let Some(typed) = typed {
+        if let Some(typed) = widgets::property(ui, "Place", |ui| {
+            editor::formula_field(ui, "Place", ("place", name), &typed, &host.desk.evaluation)
+        }) {
+            match placed(&typed, &host.desk.evaluation) {
+                Ok(step) => drop(change(host, "Place point", |construction| {
+                    construction.redefine(name, step)
+                })),
+                Err(reason) => host.refuse(reason),
+            }
+        }
+        widgets::hint(ui, "Two numbers or formulas, or a point of another sheet.");
+    }
+    match figure {
+        Some(Figure::Point(point)) => {
+            widgets::fact(ui, "At", format!("{}\n{}", number(point.x, 13), number(point.y, 13)))
+        }
+        Some(Figure::Circle(circle)) => widgets::fact(ui, "Radius", number(circle.radius, 12)),
+        Some(Figure::Segment(segment)) => widgets::fact(ui, "Length", number(segment.length(), 12)),
+        Some(Figure::Number(value)) => widgets::fact(ui, "Value", number(value, 12)),
+        None if step.kind() != Kind::Locus => {
+            widgets::hint(ui, "It does not exist as the figure now stands.")
+        }
+        _ => {}
+    }
+}
+
+/// The step for a point whose place is typed.
+fn placed(typed: &str, names: &dyn Names) -> Result<Step, String> {
+    let Some((x, y)) = editor::split_pair(typed) else {
+        return match names.lookup(typed.trim()).map_err(|error| error.to_string())? {
+            Value::Point(_) => Ok(Step::Ref(typed.trim().to_owned())),
+            other => Err(format!("`{}` is {}, but a point is needed", typed.trim(), other.kind())),
+        };
+    };
+    let plain = |text: &str| text.parse::<f64>().ok().filter(|value| value.is_finite());
+    Ok(plain(x)
+        .zip(plain(y))
+        .map_or_else(|| Step::At(x.to_owned(), y.to_owned()), |(x, y)| Step::Free(x, y)))
+}
+
+fn inspect_appearance(ui: &mut Ui, mut appearance: Appearance, kind: Kind) -> Appearance {
+    widgets::property(ui, "Style", |ui| {
+        choose(ui, "Colour", &mut appearance.colour, &Colour::NAMED);
+        choose(ui, "Weight", &mut appearance.weight, &[Weight::Thin, Weight::Normal, Weight::Bold]);
+    });
+    ui.horizontal_wrapped(|ui| {
+        let usually = matches!(kind, Kind::Point | Kind::Measurement);
+        let mut labelled =
+            appearance.label == Label::Shown || (usually && appearance.label == Label::Auto);
+        if ui.checkbox(&mut labelled, "Label").on_hover_text("Write its name beside it").changed() {
+            appearance.label = match labelled {
+                _ if labelled == usually => Label::Auto,
+                true => Label::Shown,
+                false => Label::Hidden,
+            };
+        }
+        ui.checkbox(&mut appearance.dashed, "Dashed")
+            .on_hover_text("Dash a curve, or ring a point");
+        ui.checkbox(&mut appearance.hidden, "Hidden").on_hover_text("Leave it out of the figure");
+    });
+    appearance
+}
+
+fn choose<T: Copy + PartialEq + std::fmt::Debug>(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut T,
+    choices: &[T],
+) {
+    let chooser =
+        ComboBox::from_id_salt(label).selected_text(format!("{value:?}")).width(70.0).truncate();
+    let shown = chooser.show_ui(ui, |ui| {
+        choices
+            .iter()
+            .for_each(|&choice| drop(ui.selectable_value(value, choice, format!("{choice:?}"))))
+    });
+    shown.response.accessible_name(label).on_hover_text(label);
+}
+
+/// One step's appearance, with only what the user changed from `before` to `after`.
+fn restyled(own: Appearance, before: Appearance, after: Appearance) -> Appearance {
+    fn pick<T: PartialEq>(own: T, before: T, after: T) -> T {
+        if before == after { own } else { after }
+    }
+    Appearance {
+        hidden: pick(own.hidden, before.hidden, after.hidden),
+        label: pick(own.label, before.label, after.label),
+        colour: pick(own.colour, before.colour, after.colour),
+        weight: pick(own.weight, before.weight, after.weight),
+        dashed: pick(own.dashed, before.dashed, after.dashed),
+        ..own
+    }
+}

@@ -1,0 +1,297 @@
+//! The panel of the limit compass.
+
+pub mod commands;
+mod inspect;
+mod limit;
+mod pointer;
+
+use std::sync::Arc;
+
+use eframe::egui::Ui;
+use trammel_compass::{
+    Construction, Evaluation, Figure, Iterate, Pairing, StepError, Target, Tool, View,
+};
+use trammel_geometry::{Diagnostic, Drawing};
+use trammel_project::{Body, Outcome};
+
+pub use self::commands::CompassCommand;
+use super::{Host, Panel, diagram::Diagram, player::Player, stage::invite};
+use crate::{
+    background::{Derived, Same},
+    canvas::{Canvas, Selection},
+    commands::{Command, EditCommand, Offer},
+};
+
+/// One input of a tool. A new point is only made when the tool has all that it needs.
+enum Picked {
+    Point(Target),
+    Line(String, Figure),
+}
+
+#[derive(Default)]
+enum Mode {
+    #[default]
+    Select,
+    Point,
+    Use(Tool, Vec<Picked>),
+    /// Marks pairs without Shift, for a new repetition or for the one that is named.
+    Repeat(Option<String>),
+}
+
+#[derive(Default)]
+struct Editing {
+    mode: Mode,
+    selection: Selection,
+    /// The step under the pointer in the inspector.
+    listed: Option<String>,
+    /// The point that is being dragged.
+    held: Option<String>,
+    pairing: Pairing,
+    /// The start of the pair that is being marked.
+    start: Option<String>,
+}
+
+#[derive(Default)]
+pub struct CompassPanel {
+    canvas: Canvas,
+    editing: Editing,
+    show_hidden: bool,
+    tree: Option<(Diagram, Derived<(Same<Evaluation>, Option<String>, bool), Drawing>)>,
+    replay: Option<Player>,
+    picture: Option<((Same<Evaluation>, View), Drawing)>,
+    iterates: Derived<(Same<Evaluation>, String), Vec<Iterate>>,
+}
+
+fn construction_of(body: &Body) -> &Construction {
+    static EMPTY: std::sync::LazyLock<Construction> =
+        std::sync::LazyLock::new(Construction::default);
+    if let Body::Compass(construction) = body { construction } else { &EMPTY }
+}
+
+fn evaluation(host: &Host<'_>) -> Option<Arc<Evaluation>> {
+    if let Outcome::Compass(evaluation) = host.result()?.outcome()? {
+        Some(evaluation.clone())
+    } else {
+        None
+    }
+}
+
+/// Changes a copy of the construction, and keeps it only if all went well.
+fn change<T>(
+    host: &mut Host<'_>,
+    label: &str,
+    change: impl FnOnce(&mut Construction) -> Result<T, StepError>,
+) -> Option<T> {
+    let mut construction = construction_of(&host.sheet.body).clone();
+    let changed = change(&mut construction).map_err(|error| host.refuse(error)).ok()?;
+    host.edit(label, construction);
+    Some(changed)
+}
+
+impl CompassPanel {
+    fn show_tree(&mut self, ui: &mut Ui, evaluation: &Arc<Evaluation>) {
+        let Some((diagram, drawing)) = &mut self.tree else { return };
+        let selection = &mut self.editing.selection;
+        let key =
+            (Same(evaluation.clone()), selection.single().map(str::to_owned), self.show_hidden);
+        drawing.derive(ui.ctx(), key, |(Same(evaluation), selected, reveal), _| {
+            Ok(evaluation.diagram(selected.as_deref(), *reveal).drawing())
+        });
+        if let Some(clicked) = diagram.show(
+            ui,
+            drawing.value().unwrap_or(&Drawing::default()),
+            selection,
+            "The steps appear here as you make them.",
+        ) {
+            selection.set([clicked]);
+        }
+    }
+
+    /// Shows the replay's strip if it is on, and returns how many steps of the order to draw.
+    fn show_replay(
+        &mut self,
+        ui: &mut Ui,
+        construction: &Construction,
+        evaluation: &Evaluation,
+    ) -> Option<usize> {
+        let player = self.replay.as_mut()?;
+        let is_seen = |name: &str| self.show_hidden || !construction.appearance_of(name).hidden;
+        let steps: Vec<(usize, &str)> =
+            evaluation.order().enumerate().filter(|(_, name)| is_seen(name)).collect();
+        let describe = |index: usize| {
+            steps.get(index).map(|(_, name)| {
+                format!("{name}: {}", construction.description(name).unwrap_or_default())
+            })
+        };
+        player.show(ui, steps.len(), |index| describe(index).unwrap_or_default());
+        let (position, name) = steps.get(player.index)?;
+        self.editing.listed.get_or_insert_with(|| (*name).to_owned());
+        Some(position + 1)
+    }
+}
+
+impl Editing {
+    fn take_up(&mut self, mode: Mode) {
+        *self = Self { mode, ..Self::default() };
+    }
+
+    fn prompt(&self) -> String {
+        match &self.mode {
+            _ if self.start.is_some() => "Go to the point that takes this one's place in the next repeat.".to_owned(),
+            Mode::Select => "Drag a blue point to move it. Hold Shift and drag from each start to its end to repeat for ever.".to_owned(),
+            Mode::Point => "Click an empty place, a curve or a crossing.".to_owned(),
+            Mode::Use(tool, picked) => crate::look::widgets::sentence(tool.inputs().get(picked.len()).map_or("", |input| input.prompt())),
+            Mode::Repeat(_) => "Click or drag from a start to its end, for each pair. The limit is the first pair's. Esc finishes.".to_owned(),
+        }
+    }
+}
+
+impl Panel for CompassPanel {
+    fn show(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
+        let Some(evaluation) = evaluation(host) else { return };
+        let body = host.sheet.body.clone();
+        let construction = construction_of(&body);
+        self.editing.selection.retain(|name| construction.steps.contains_key(name));
+        let steps = self.show_replay(ui, construction, &evaluation);
+        self.show_tree(ui, &evaluation);
+        if construction.steps.is_empty() {
+            self.canvas.hold();
+        }
+        let mut surface =
+            self.canvas.show(ui, host.desk.aids, || host.result()?.drawing().bounds());
+        let view = View {
+            steps,
+            reveal: self.show_hidden,
+            ..View::new(surface.pen.view.visible(), surface.pen.view.pixel)
+        };
+        let key = (Same(evaluation.clone()), view);
+        let old = self.picture.take().filter(|(drawn_for, _)| *drawn_for == key);
+        let (_, drawing) =
+            self.picture.insert(old.unwrap_or_else(|| (key, evaluation.drawing(&view))));
+
+        let editing = &mut self.editing;
+        let hovered = surface.hovered(drawing).filter(|_| matches!(editing.mode, Mode::Select));
+        surface.paint_underlay(host.underlay().as_ref().map(|under| under.drawing()));
+        surface.paint(
+            drawing,
+            &editing.selection,
+            hovered.or(editing.listed.take().as_deref()),
+            false,
+        );
+        if let Some((name, description)) =
+            hovered.and_then(|name| Some((name, construction.description(name)?)))
+        {
+            surface.caption(&format!("{name}: {description}"));
+        }
+        if construction.steps.is_empty() && matches!(editing.mode, Mode::Select) {
+            invite(
+                &surface,
+                "Draw with L for a line and C for a circle. Clicking where two curves cross makes the point there.",
+            );
+        }
+        editing.use_pointer(host, &mut surface, &evaluation, drawing, hovered);
+        host.track(&surface);
+        host.prompt(editing.prompt());
+    }
+
+    fn inspect(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
+        let Some(evaluation) = evaluation(host) else { return };
+        self.editing.inspect_selection(ui, host, &evaluation);
+        let steps = &construction_of(&host.sheet.body).steps;
+        let is_repetition =
+            |name: &&str| steps.get(*name).is_some_and(|step| step.pairs().is_some());
+        // With nothing selected, the newest limit is what the user is after.
+        let newest = steps
+            .keys()
+            .map(String::as_str)
+            .rfind(is_repetition)
+            .filter(|_| self.editing.selection.is_empty());
+        if let Some(name) =
+            self.editing.selection.single().filter(is_repetition).or(newest).map(str::to_owned)
+        {
+            self.inspect_repetition(ui, host, &evaluation, &name);
+        }
+        self.editing.list_steps(ui, host, self.show_hidden);
+    }
+
+    fn offer(&self, command: Command) -> Option<Offer> {
+        let Editing { mode, selection, .. } = &self.editing;
+        Some(match command {
+            Command::View(command) => return Canvas::offer(command),
+            Command::Edit(EditCommand::Select) => Offer::toggle(matches!(mode, Mode::Select)),
+            Command::Edit(EditCommand::SelectAll) => Offer::ENABLED,
+            Command::Edit(EditCommand::Delete) | Command::Compass(CompassCommand::Hide) => {
+                Offer::when(!selection.is_empty())
+            }
+            Command::Compass(CompassCommand::Point) => Offer::toggle(matches!(mode, Mode::Point)),
+            Command::Compass(CompassCommand::Use(tool)) => {
+                Offer::toggle(matches!(mode, Mode::Use(chosen, _) if *chosen == tool))
+            }
+            Command::Compass(CompassCommand::Repeat) => {
+                Offer::toggle(matches!(mode, Mode::Repeat(_)))
+            }
+            Command::Compass(CompassCommand::ShowHidden) => Offer::toggle(self.show_hidden),
+            Command::Compass(CompassCommand::Tree) => Offer::toggle(self.tree.is_some()),
+            Command::Compass(CompassCommand::Replay) => Offer::toggle(self.replay.is_some()),
+            _ => return None,
+        })
+    }
+
+    fn run(&mut self, command: Command, host: &mut Host<'_>) {
+        let (editing, mut construction) =
+            (&mut self.editing, construction_of(&host.sheet.body).clone());
+        match command {
+            Command::View(command) => self.canvas.run(command),
+            Command::Edit(EditCommand::Select) if editing.held.take().is_some() => {
+                host.desk.history.abandon_edit()
+            }
+            Command::Edit(EditCommand::Select) => editing.take_up(Mode::Select),
+            Command::Edit(EditCommand::SelectAll) => editing.selection.set(
+                construction.steps.keys().filter(|name| !construction.appearance_of(name).hidden),
+            ),
+            Command::Edit(EditCommand::Delete) => {
+                construction.delete(&editing.selection.names());
+                host.delete_members(
+                    |name| construction.steps.contains_key(name),
+                    construction.clone(),
+                );
+            }
+            Command::Compass(CompassCommand::Point) => editing.take_up(Mode::Point),
+            Command::Compass(CompassCommand::Use(tool)) => {
+                editing.take_up(Mode::Use(tool, Vec::new()))
+            }
+            Command::Compass(CompassCommand::Repeat) => editing.take_up(Mode::Repeat(None)),
+            Command::Compass(CompassCommand::Hide) => {
+                let hidden = editing
+                    .selection
+                    .names()
+                    .iter()
+                    .any(|name| !construction.appearance_of(name).hidden);
+                for name in editing.selection.names() {
+                    construction.set_appearance(
+                        name,
+                        trammel_compass::Appearance { hidden, ..construction.appearance_of(name) },
+                    );
+                }
+                host.edit(if hidden { "Hide" } else { "Show" }, construction);
+                editing.selection.clear();
+            }
+            Command::Compass(CompassCommand::ShowHidden) => self.show_hidden = !self.show_hidden,
+            Command::Compass(CompassCommand::Tree) => {
+                self.tree = self.tree.is_none().then(Default::default)
+            }
+            Command::Compass(CompassCommand::Replay) => {
+                self.replay = self.replay.is_none().then(Player::default)
+            }
+            _ => {}
+        }
+    }
+
+    fn reveal(&mut self, diagnostic: &Diagnostic, host: &Host<'_>) {
+        self.editing.take_up(Mode::Select);
+        self.editing.selection.set(&diagnostic.subjects);
+        host.result()
+            .into_iter()
+            .for_each(|result| self.canvas.reveal(result.drawing(), &self.editing.selection));
+    }
+}

@@ -1,0 +1,278 @@
+//! The output of a program, and the line under it that talks to the program.
+
+use std::{sync::mpsc, thread};
+
+use eframe::egui::{
+    Frame, Key, Label, Margin, Modifiers, Panel, RichText, ScrollArea, TextEdit, TextStyle, Ui,
+};
+use trammel_geometry::{Access, Context, Folder, Job, Severity};
+
+use super::Host;
+use crate::{
+    interpreter::{Answer, Interpreter},
+    look::theme::Palette,
+};
+
+/// Longer output is still whole on the command line and in the JSON report.
+const MOST_LINES: usize = 2000;
+
+/// Work for the interpreter's thread.
+type Call<I, S> = Box<dyn FnOnce(&mut I) -> Update<S> + Send>;
+
+struct Update<S> {
+    answer: Answer,
+    prompt: String,
+    snapshot: S,
+}
+
+enum Line {
+    Typed(String),
+    Printed(String),
+    Message(Severity, String),
+}
+
+/// An interpreter that lives on a thread of its own, and what has been said to it.
+struct Conversation<I, S> {
+    calls: mpsc::Sender<Call<I, S>>,
+    updates: mpsc::Receiver<Update<S>>,
+    /// One for each call that has not been answered.
+    jobs: Vec<Job>,
+    transcript: Vec<Line>,
+    prompt: String,
+    snapshot: Option<S>,
+}
+
+impl<I, S> Drop for Conversation<I, S> {
+    fn drop(&mut self) {
+        self.jobs.iter().for_each(Job::cancel);
+    }
+}
+
+/// A console for the interpreter `I`, whose state the panel sees as an `S`.
+pub struct Console<I, S> {
+    look: fn(&mut I) -> S,
+    conversation: Option<Conversation<I, S>>,
+    input: String,
+    history: Vec<String>,
+    /// How many lines back the arrow keys have gone.
+    recalled: usize,
+    wants_focus: bool,
+}
+
+impl<I: Interpreter, S: Send + 'static> Console<I, S> {
+    pub fn new(look: fn(&mut I) -> S) -> Self {
+        Self {
+            look,
+            conversation: None,
+            input: String::new(),
+            history: Vec::new(),
+            recalled: 0,
+            wants_focus: false,
+        }
+    }
+
+    /// Whether an interpreter is alive. While one is, the panel shows its state and not the sheet's.
+    pub fn is_engaged(&self) -> bool {
+        self.conversation.is_some()
+    }
+
+    pub fn snapshot(&self) -> Option<&S> {
+        self.conversation.as_ref()?.snapshot.as_ref()
+    }
+
+    pub fn job(&self) -> Option<&Job> {
+        self.conversation.as_ref()?.jobs.first()
+    }
+
+    pub fn stop(&self) {
+        self.conversation.iter().flat_map(|conversation| &conversation.jobs).for_each(Job::cancel);
+    }
+
+    pub fn end(&mut self) {
+        self.conversation = None;
+    }
+
+    pub fn focus(&mut self) {
+        self.wants_focus = true;
+    }
+
+    /// Does some work on the interpreter, starting one if none is alive.
+    pub fn call(
+        &mut self,
+        host: &Host<'_>,
+        access: Access,
+        work: impl FnOnce(&mut I, &Context<'_>) -> Answer + Send + 'static,
+    ) {
+        let conversation =
+            self.conversation.get_or_insert_with(|| Conversation::start(host.desk.ctx.clone()));
+        let (names, job, look) = (host.desk.evaluation.clone(), Job::default(), self.look);
+        let folder =
+            host.desk.folder.clone().map(|root| Folder::new(root, access)).unwrap_or_default();
+        conversation.jobs.push(job.clone());
+        let call = move |interpreter: &mut I| {
+            let answer = work(interpreter, &Context { names: &names, job, folder });
+            Update { answer, prompt: interpreter.prompt(), snapshot: look(interpreter) }
+        };
+        // If the thread is gone, `receive` finds out and says so.
+        conversation.calls.send(Box::new(call)).ok();
+    }
+
+    /// Enters a line as if it had been typed.
+    pub fn enter(&mut self, host: &Host<'_>, line: String) {
+        let typed = line.clone();
+        // The echo waits its turn, so that it follows the output of the calls before it.
+        self.call(host, Access::Write, move |interpreter, context| {
+            let echo = format!("{}{typed}", interpreter.prompt());
+            Answer { echo: Some(echo), ..interpreter.enter(&typed, context) }
+        });
+        self.history.push(line);
+    }
+
+    /// Takes in the interpreter's answers. Returns whether the snapshot is new.
+    pub fn receive(&mut self, host: &mut Host<'_>) -> bool {
+        let Some(conversation) = &mut self.conversation else { return false };
+        let mut is_new = false;
+        loop {
+            match conversation.updates.try_recv() {
+                Ok(update) => conversation.record(update),
+                Err(mpsc::TryRecvError::Empty) => break,
+                Err(mpsc::TryRecvError::Disconnected) => {
+                    host.refuse("the console broke down, and has been started afresh");
+                    self.end();
+                    break;
+                }
+            }
+            is_new = true;
+        }
+        host.report_work("Running at the console", self.job());
+        is_new
+    }
+
+    /// Takes the rest of the panel. Shows `output` until a conversation begins, and returns a line
+    /// that the user has entered.
+    pub fn show(&mut self, ui: &mut Ui, output: &str) -> Option<String> {
+        let palette = Palette::of(ui);
+        let strip = Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(6, 2));
+        let entered = Panel::bottom("input")
+            .frame(strip)
+            .show(ui, |ui| ui.horizontal(|ui| self.input_line(ui)).inner)
+            .inner;
+        ScrollArea::both()
+            .id_salt("output")
+            .auto_shrink(false)
+            .min_scrolled_height(0.0)
+            .stick_to_bottom(true)
+            .show(ui, |ui| {
+                Frame::new().inner_margin(Margin::symmetric(6, 4)).show(ui, |ui| {
+                    ui.spacing_mut().item_spacing.y = 1.0;
+                    let mut print = |text: &str, colour| {
+                        ui.add(
+                            Label::new(
+                                RichText::new(last_lines(text))
+                                    .monospace()
+                                    .size(12.0)
+                                    .color(colour),
+                            )
+                            .selectable(true)
+                            .extend(),
+                        )
+                    };
+                    match &self.conversation {
+                        None if output.is_empty() => {
+                            drop(print("What the program prints appears here.", palette.weak))
+                        }
+                        None => drop(print(output, palette.text)),
+                        Some(conversation) => {
+                            conversation.transcript.iter().for_each(|line| match line {
+                                Line::Typed(text) => drop(print(text, palette.accent)),
+                                Line::Printed(text) => drop(print(text, palette.text)),
+                                Line::Message(severity, text) => {
+                                    drop(print(text, palette.severity(*severity)))
+                                }
+                            })
+                        }
+                    }
+                });
+            });
+        entered
+    }
+
+    fn input_line(&mut self, ui: &mut Ui) -> Option<String> {
+        let id = ui.make_persistent_id("console");
+        if ui.memory(|memory| memory.has_focus(id)) {
+            let [up, down] = [Key::ArrowUp, Key::ArrowDown]
+                .map(|key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)));
+            if up || down {
+                self.recalled = (self.recalled + usize::from(up))
+                    .saturating_sub(usize::from(down))
+                    .min(self.history.len());
+                self.input = self
+                    .history
+                    .get(self.history.len() - self.recalled)
+                    .cloned()
+                    .unwrap_or_default();
+                crate::editor::put_caret_at_end(ui.ctx(), id, &self.input);
+            }
+        }
+        let prompt =
+            self.conversation.as_ref().map_or(">", |conversation| conversation.prompt.trim_end());
+        ui.label(RichText::new(prompt).monospace().color(Palette::of(ui).accent));
+        let field = TextEdit::singleline(&mut self.input)
+            .id(id)
+            .font(TextStyle::Monospace)
+            .frame(Frame::NONE)
+            .hint_text("Console");
+        let field = ui.add(field.desired_width(f32::INFINITY)).accessible_name("Console");
+        let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        if std::mem::take(&mut self.wants_focus) || entered {
+            field.request_focus();
+        }
+        entered.then(|| {
+            self.recalled = 0;
+            std::mem::take(&mut self.input)
+        })
+    }
+}
+
+impl<I: Interpreter, S: Send + 'static> Conversation<I, S> {
+    fn start(ctx: eframe::egui::Context) -> Self {
+        let ((calls, inbox), (outbox, updates)) = (mpsc::channel::<Call<I, S>>(), mpsc::channel());
+        let serve = move || {
+            let mut interpreter = I::default();
+            while inbox.recv().is_ok_and(|call| outbox.send(call(&mut interpreter)).is_ok()) {
+                ctx.request_repaint();
+            }
+        };
+        // A thread that does not start drops its ends of the channels, as one that breaks down does.
+        thread::Builder::new().stack_size(trammel_project::STACK_SIZE).spawn(serve).ok();
+        Self {
+            calls,
+            updates,
+            jobs: Vec::new(),
+            transcript: Vec::new(),
+            prompt: ">".to_owned(),
+            snapshot: None,
+        }
+    }
+
+    fn record(&mut self, Update { answer, prompt, snapshot }: Update<S>) {
+        self.jobs.remove(0);
+        self.transcript.extend(answer.echo.map(Line::Typed));
+        self.transcript.extend((!answer.output.is_empty()).then_some(Line::Printed(answer.output)));
+        self.transcript.extend(
+            answer
+                .diagnostics
+                .iter()
+                .map(|message| Line::Message(message.severity, message.to_string())),
+        );
+        self.transcript.drain(..self.transcript.len().saturating_sub(MOST_LINES / 4));
+        (self.prompt, self.snapshot) = (prompt, Some(snapshot));
+    }
+}
+
+/// The end of some output, cut to what can be laid out in a frame.
+fn last_lines(text: &str) -> &str {
+    let text = text.strip_suffix('\n').unwrap_or(text);
+    let text = &text[text.ceil_char_boundary(text.len().saturating_sub(100 * MOST_LINES))..];
+    text.rmatch_indices('\n').nth(MOST_LINES).map_or(text, |(newline, _)| &text[newline + 1..])
+}

@@ -1,0 +1,118 @@
+//! The inspector's pages for a framework.
+
+use eframe::egui::{Label, Ui};
+use trammel_geometry::{
+    Value,
+    text::{listed, number},
+};
+use trammel_rigidity::Evaluation;
+
+use super::{change, framework};
+use crate::{canvas::Selection, editor, look::widgets, panels::Host};
+
+pub fn document(ui: &mut Ui, host: &mut Host<'_>) {
+    let mut document = framework(host);
+    if host.desk.project().sheets.len() > 1 || !document.from.is_empty() {
+        let field = |ui: &mut Ui| {
+            editor::formula_field(
+                ui,
+                "Bars from",
+                "from",
+                &document.from.join(", "),
+                &host.desk.evaluation,
+            )
+        };
+        if let Some(from) = widgets::property(ui, "Bars from", field) {
+            document.from = from
+                .split(',')
+                .map(str::trim)
+                .filter(|name| !name.is_empty())
+                .map(str::to_owned)
+                .collect();
+            host.edit("Take bars from a sheet", document.clone());
+        }
+    }
+    let mut in_space = document.dimension() == 3;
+    let switch = ui.add_enabled(
+        !document.joints.is_empty(),
+        eframe::egui::Checkbox::new(&mut in_space, "In space"),
+    );
+    if switch
+        .on_hover_text("Give the joints a third coordinate")
+        .on_disabled_hover_text("Place a joint first")
+        .changed()
+    {
+        change(host, "Change dimension", |framework| framework.set_in_space(in_space));
+    }
+}
+
+pub fn selection(
+    ui: &mut Ui,
+    host: &mut Host<'_>,
+    evaluation: &Evaluation,
+    selection: &mut Selection,
+) {
+    if selection.is_empty() {
+        return;
+    }
+    widgets::heading(ui, "Selection");
+    let Some(name) = selection.single().map(str::to_owned) else {
+        return widgets::hint(ui, selection.summary());
+    };
+    let mut document = framework(host);
+    if let Some(new) = widgets::member_name(ui, &name) {
+        match document.rename(&name, &new) {
+            Ok(()) => {
+                host.rename_member(&name, &new, document);
+                return selection.set([new]);
+            }
+            Err(error) => host.refuse(error),
+        }
+    }
+    if let Some(mut place) = document.joints.get(&name).cloned() {
+        let changed = widgets::property(ui, "At", |ui| widgets::coordinates(ui, &mut place));
+        if changed && document.move_joint(&name, &place).is_ok() {
+            host.continue_edit("Move joint", document);
+        }
+        return;
+    }
+    widgets::fact(ui, "Joints", listed(&evaluation.framework.joints_of(&name)));
+    if let Some(Value::Number(value)) = evaluation.values.get(&name) {
+        widgets::fact(
+            ui,
+            if document.angles.contains_key(&name) { "Degrees" } else { "Length" },
+            number(*value, 9),
+        );
+    }
+}
+
+pub fn diagnosis(ui: &mut Ui, evaluation: &Evaluation, selection: &mut Selection) {
+    widgets::heading(ui, "Diagnosis");
+    ui.add(Label::new(widgets::sentence(&evaluation.summary())).wrap());
+    widgets::fact(
+        ui,
+        "Freedoms",
+        format!("{} here, {} in general", evaluation.freedoms, evaluation.generic_freedoms),
+    );
+    widgets::findings(ui, &evaluation.diagnostics, selection, |_, _| {});
+    for factor in evaluation
+        .special
+        .iter()
+        .filter_map(|special| special.factor.as_ref())
+        .filter(|factor| factor.terms.len() <= 12)
+        .take(2)
+    {
+        widgets::fact(ui, "Vanishes", factor.to_string());
+    }
+    if let Some(lifting) = &evaluation.lifting {
+        widgets::fact(ui, "Lifting", widgets::sentence(&lifting.to_string()));
+        widgets::fact(
+            ui,
+            "Incidences",
+            format!("{}, where {} are allowed", lifting.incidences, lifting.allowed_incidences),
+        );
+        if lifting.solid.is_some() {
+            widgets::hint(ui, "Press 9 to see the lifted solid.");
+        }
+    }
+}

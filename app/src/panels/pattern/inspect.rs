@@ -1,0 +1,189 @@
+//! The inspector's pages for a pattern.
+
+use eframe::egui::{CollapsingHeader, ComboBox, Grid, Label, RichText, Ui};
+use trammel_geometry::{Point2, Rect, text::number};
+use trammel_tracer::{Evaluation, Matrix, Method, Pattern};
+
+use super::{PatternPanel, pattern};
+use crate::{
+    editor,
+    look::{theme::Palette, widgets},
+    panels::Host,
+};
+
+/// The sheet's own view and step, unless its source sets them.
+pub fn view(ui: &mut Ui, host: &mut Host<'_>, evaluation: &Evaluation) {
+    let Rect { min, max } = evaluation.view;
+    let mut field =
+        |ui: &mut Ui, label: &str, values: &[f64], is_in_source: bool| -> Option<Vec<f64>> {
+            let shown =
+                values.iter().map(|&value| number(value, 12)).collect::<Vec<_>>().join(", ");
+            let typed = ui.add_enabled_ui(!is_in_source, |ui| {
+                widgets::property(ui, label, |ui| widgets::text_field(ui, label, label, &shown))
+            });
+            typed.response.on_disabled_hover_text("The source sets this");
+            let typed = typed.inner?;
+            let parts = editor::split_pair(&typed)
+                .map_or(vec![typed.as_str()], |(low, high)| vec![low, high]);
+            let numbers = parts
+                .into_iter()
+                .map(|part| trammel_formula::evaluate(part, &host.desk.evaluation))
+                .collect::<Result<Vec<_>, _>>();
+            match (numbers.as_deref(), values.len()) {
+                (Ok([step]), 1) if *step > 0.0 => return numbers.ok(),
+                (Ok([low, high]), 2) if low < high => return numbers.ok(),
+                (Err(error), _) => host.refuse(&error.text),
+                (_, 1) => host.refuse("the step is one positive number"),
+                _ => host.refuse("give the lower end, a comma, and the upper end"),
+            }
+            None
+        };
+    let x = field(ui, "x range", &[min.x, max.x], evaluation.matrix.view.is_some());
+    let y = field(ui, "y range", &[min.y, max.y], evaluation.matrix.view.is_some());
+    let step = field(ui, "Step", &[evaluation.step], evaluation.matrix.step.is_some());
+    if x.is_some() || y.is_some() || step.is_some() {
+        let old = pattern(host);
+        let (x, y) = (
+            x.unwrap_or(vec![old.view.min.x, old.view.max.x]),
+            y.unwrap_or(vec![old.view.min.y, old.view.max.y]),
+        );
+        let view = Rect { min: Point2::new(x[0], y[0]), max: Point2::new(x[1], y[1]) };
+        host.edit(
+            "Change view",
+            Pattern { view, step: step.map_or(old.step, |step| step[0]), ..old },
+        );
+    }
+}
+
+/// A slider for each constant that is written as a plain number. It rewrites that number.
+pub fn constants(ui: &mut Ui, host: &mut Host<'_>, matrix: &Matrix) {
+    if !matrix.constants.is_empty() {
+        widgets::heading(ui, "Constants");
+    }
+    for (index, constant) in matrix.constants.iter().enumerate() {
+        ui.label(format!("{} = {}", constant.name, number(constant.value, 7)));
+        let range = constant.range.clone().map(std::ops::RangeInclusive::into_inner);
+        let Some(slid) = constant
+            .literal
+            .as_ref()
+            .and_then(|_| widgets::slider(ui, &constant.name, constant.value, range))
+        else {
+            continue;
+        };
+        // The matrix on show may be an edit behind, and its places with it.
+        let mut pattern = pattern(host);
+        if let Some(literal) = Matrix::new(&pattern.source, &host.desk.evaluation)
+            .constants
+            .get(index)
+            .and_then(|constant| constant.literal.clone())
+        {
+            pattern.source.replace_range(literal, &slid);
+            host.continue_edit("Slide constant", pattern);
+        }
+    }
+}
+
+impl PatternPanel {
+    pub(super) fn inspect_matrix(&mut self, ui: &mut Ui, matrix: &Matrix) {
+        widgets::heading(ui, "Pattern matrix");
+        if matrix.columns.is_empty() {
+            widgets::hint(
+                ui,
+                "A pattern is the union of its columns, and a column is what all its rows share.",
+            );
+        }
+        for (index, column) in matrix.columns.iter().enumerate().take(200) {
+            let shown =
+                ui.horizontal_top(|ui| {
+                    let title = RichText::new(format!("P{}", index + 1))
+                        .color(Palette::of(ui).ink(column.ink));
+                    let toggled = ui
+                        .checkbox(&mut !self.options.hidden.contains(&index), title)
+                        .on_hover_text("Show this column")
+                        .changed();
+                    if toggled && !self.options.hidden.remove(&index) {
+                        self.options.hidden.insert(index);
+                    }
+                    ui.vertical(|ui| {
+                        ui.add_space(3.0);
+                        let rows = column
+                            .rows
+                            .iter()
+                            .map(|row| row.text.clone())
+                            .chain(column.sweeps.iter().map(|sweep| format!("for {sweep}")));
+                        rows.for_each(|row| {
+                            drop(ui.add(
+                                Label::new(RichText::new(row).monospace().size(12.0)).truncate(),
+                            ))
+                        });
+                    });
+                });
+            if shown.response.contains_pointer() {
+                self.listed = Some(format!("column{}", index + 1));
+            }
+        }
+    }
+
+    pub(super) fn inspect_method(&mut self, ui: &mut Ui, evaluation: &Evaluation) {
+        widgets::heading(ui, "Tracing");
+        let chooser = ComboBox::from_id_salt("method")
+            .selected_text(self.options.method.to_string())
+            .width(ui.available_width())
+            .truncate();
+        let shown = chooser.show_ui(ui, |ui| {
+            Method::ALL.into_iter().for_each(|method| {
+                drop(ui.selectable_value(&mut self.options.method, method, method.to_string()))
+            })
+        });
+        shown
+            .response
+            .accessible_name("Method")
+            .on_hover_text("The method that takes the steps on the screen");
+        if let Some(traced) =
+            Self::traced(&self.coarse, &self.fine).filter(|traced| traced.tally.steps > 0)
+        {
+            widgets::fact(ui, "Steps", traced.tally.steps.to_string());
+            widgets::fact(
+                ui,
+                "Signs",
+                format!(
+                    "{:.2} a step, {} at most",
+                    traced.tally.tests_per_step(),
+                    traced.tally.most_tests
+                ),
+            );
+        }
+        CollapsingHeader::new("Compare the methods").show_unindented(ui, |ui| {
+            let order = self.own_order(evaluation);
+            self.comparison.derive(ui.ctx(), order, |order, job| {
+                order.matrix.0.compare(order.view, order.step, &order.options, job)
+            });
+            let Some(rows) = self.comparison.value() else {
+                return widgets::hint(ui, "Measuring…");
+            };
+            widgets::hint(
+                ui,
+                "Signs tested for a step, mean error in steps, and times that the curve was lost.",
+            );
+            Grid::new("methods").striped(true).min_col_width(30.0).max_col_width(110.0).show(
+                ui,
+                |ui| {
+                    ["", "Signs", "Error", "Lost"]
+                        .into_iter()
+                        .for_each(|title| drop(ui.weak(title)));
+                    ui.end_row();
+                    for (method, tally) in rows {
+                        ui.add(Label::new(method.to_string()).wrap());
+                        let cells = [
+                            format!("{:.2}", tally.tests_per_step()),
+                            format!("{:.2}", tally.mean_error()),
+                            tally.losses.to_string(),
+                        ];
+                        cells.into_iter().for_each(|cell| drop(ui.label(cell)));
+                        ui.end_row();
+                    }
+                },
+            );
+        });
+    }
+}

@@ -1,0 +1,221 @@
+//! What the sketcher's commands do.
+
+use trammel_geometry::text::{counted, number};
+use trammel_rigidity::{Advice, Angle, Dimension};
+use trammel_sketch::{Kind, Sketch};
+
+use super::{
+    Edited, Editing, SketchCommand, Tool, change,
+    draw::Drawer,
+    entry::{Entry, Purpose},
+    sketch_of,
+};
+use crate::{
+    commands::{EditCommand, Offer},
+    panels::Host,
+};
+
+impl Editing {
+    pub(super) fn offer(&self, command: SketchCommand) -> Offer {
+        match (command, &self.tool) {
+            (SketchCommand::Draw(figure), Tool::Draw(drawer)) => {
+                Offer::toggle(drawer.figure == figure)
+            }
+            (SketchCommand::Constrain(kind), Tool::Constrain(chosen)) => {
+                Offer::toggle(kind == *chosen)
+            }
+            (SketchCommand::Trim, Tool::Trim)
+            | (SketchCommand::Split, Tool::Split)
+            | (SketchCommand::Fillet, Tool::Fillet)
+            | (SketchCommand::Mirror, Tool::Mirror) => Offer::toggle(true),
+            (SketchCommand::Mirror | SketchCommand::Flip | SketchCommand::Reference, _) => {
+                Offer::when(!self.selection.is_empty())
+            }
+            (SketchCommand::Construction, _) => Offer::toggle(self.habits.construction),
+            (SketchCommand::Reshape, _) => Offer::toggle(self.switches.reshape),
+            (SketchCommand::ShowDimensions, _) => Offer::toggle(self.switches.dimensions),
+            (SketchCommand::ShowBadges, _) => Offer::toggle(self.switches.badges),
+            (SketchCommand::ShowNames, _) => Offer::toggle(self.switches.names),
+            _ => Offer::ENABLED,
+        }
+    }
+
+    pub(super) fn run(&mut self, command: SketchCommand, host: &mut Host<'_>) {
+        let selected: Vec<String> = self.selection.names().into_iter().map(str::to_owned).collect();
+        let flip = |switch: &mut bool| *switch = !*switch;
+        match command {
+            SketchCommand::Draw(figure) => self.take_up(Tool::Draw(Drawer::new(figure))),
+            SketchCommand::Trim => self.take_up(Tool::Trim),
+            SketchCommand::Split => self.take_up(Tool::Split),
+            SketchCommand::Mirror => self.tool = Tool::Mirror,
+            SketchCommand::Fillet if selected.is_empty() => self.take_up(Tool::Fillet),
+            SketchCommand::Fillet => self.ask_for_fillet(sketch_of(&host.sheet.body), selected),
+            SketchCommand::Constrain(kind) if selected.is_empty() => {
+                self.tool = Tool::Constrain(kind)
+            }
+            SketchCommand::Constrain(kind) => {
+                // A selection that will not do may only be unfinished, so the tool waits for more.
+                self.tool =
+                    if self.constrain(host, kind) { Tool::Select } else { Tool::Constrain(kind) };
+            }
+            SketchCommand::Construction if selected.is_empty() => {
+                flip(&mut self.habits.construction)
+            }
+            SketchCommand::Construction => {
+                change(host, "Toggle construction", |sketch, _| {
+                    Ok(sketch.toggle_construction(&selected)?)
+                });
+                self.selection.clear();
+            }
+            SketchCommand::Flip => drop(change(host, "Flip", |sketch, _| {
+                Ok(selected.iter().try_for_each(|name| sketch.flip(name))?)
+            })),
+            SketchCommand::Reference => {
+                change(host, "Toggle reference", |sketch, _| {
+                    Ok(selected.iter().try_for_each(|name| sketch.toggle_reference(name))?)
+                });
+            }
+            SketchCommand::Reshape => flip(&mut self.switches.reshape),
+            SketchCommand::ShowDimensions => flip(&mut self.switches.dimensions),
+            SketchCommand::ShowBadges => flip(&mut self.switches.badges),
+            SketchCommand::ShowNames => flip(&mut self.switches.names),
+        }
+    }
+
+    pub(super) fn offer_edit(&self, command: EditCommand) -> Offer {
+        match command {
+            EditCommand::Select => Offer::toggle(matches!(self.tool, Tool::Select)),
+            EditCommand::Cut | EditCommand::Copy | EditCommand::Delete => {
+                Offer::when(!self.selection.is_empty())
+            }
+            EditCommand::Paste | EditCommand::SelectAll => Offer::ENABLED,
+        }
+    }
+
+    pub(super) fn run_edit(&mut self, command: EditCommand, host: &mut Host<'_>) {
+        let body = host.sheet.body.clone();
+        let sketch = sketch_of(&body);
+        if matches!(command, EditCommand::Cut | EditCommand::Copy) {
+            let copy = sketch.copy(&self.selection.names());
+            // Ctrl+V is only reported while the system's clipboard holds some text.
+            host.desk
+                .ctx
+                .copy_text(format!("{} of a Trammel sketch", counted(copy.curves.len(), "curve")));
+            host.desk.clipboard = Some(copy);
+        }
+        match command {
+            EditCommand::Select => self.back_out(host),
+            EditCommand::SelectAll => {
+                self.selection.set(sketch.points.keys().chain(sketch.curves.keys()))
+            }
+            EditCommand::Cut | EditCommand::Delete => {
+                let mut rest = sketch.clone();
+                let gone = rest.delete(&self.selection.names());
+                host.delete_members(|name| !gone.iter().any(|deleted| deleted == name), rest);
+            }
+            EditCommand::Copy => {}
+            EditCommand::Paste => match host.desk.clipboard.clone() {
+                Some(copy) => self.take_up(Tool::Paste(copy)),
+                None => host.refuse("nothing has been copied from a sketch"),
+            },
+        }
+    }
+
+    fn take_up(&mut self, tool: Tool) {
+        self.tool = tool;
+        self.selection.clear();
+    }
+
+    /// Takes back a drag, or else puts down the tool and the selection.
+    pub(super) fn back_out(&mut self, host: &mut Host<'_>) {
+        match self.held.take() {
+            Some(_) => host.desk.history.abandon_edit(),
+            None => self.take_up(Tool::Select),
+        }
+    }
+
+    /// Constrains the selection, and asks for the value of a new dimension. Returns whether it could.
+    pub(super) fn constrain(&mut self, host: &mut Host<'_>, kind: Kind) -> bool {
+        let label = format!("Constrain: {}", kind.title().to_lowercase());
+        let Some(added) =
+            change(host, &label, |sketch, _| Ok(sketch.constrain(kind, &self.selection.names())?))
+        else {
+            return false;
+        };
+        self.selection.clear();
+        if let [dimension] = &added.constraints[..] {
+            self.ask_for_dimension(sketch_of(&host.sheet.body), dimension);
+        }
+        true
+    }
+
+    pub(super) fn ask_for_dimension(&mut self, sketch: &Sketch, name: &str) {
+        if let Some(formula) =
+            sketch.constraints.get(name).and_then(|constraint| constraint.formula())
+        {
+            self.entry =
+                Some(Entry::new(Purpose::Dimension(name.to_owned()), format!("{name} ="), formula));
+            self.switches.dimensions = true;
+            self.selection.clear();
+        }
+    }
+
+    pub(super) fn ask_for_fillet(&mut self, sketch: &Sketch, corners: Vec<String>) {
+        let modest = sketch.bounds().map_or(1.0, |bounds| bounds.size().amax() / 20.0);
+        self.entry = Some(Entry::new(Purpose::Fillet(corners), "Radius", number(modest, 1)));
+    }
+
+    /// Uses what was typed in the field on the canvas.
+    pub(super) fn enter(&mut self, host: &mut Host<'_>, purpose: Purpose, text: &str) {
+        match (purpose, &mut self.tool) {
+            (Purpose::Dimension(name), _) => drop(change(host, "Change dimension", |sketch, _| {
+                Ok(sketch.set_formula(&name, text)?)
+            })),
+            (Purpose::Fillet(corners), _) => {
+                change(host, "Fillet", |sketch, names| Ok(sketch.fillet(&corners, text, names)?));
+                self.selection.clear();
+            }
+            (Purpose::Size, Tool::Draw(drawer)) => drop(change(host, "Draw", |sketch, names| {
+                drawer.type_size(sketch, text, names, &mut self.habits)
+            })),
+            (Purpose::Size, _) => {}
+        }
+    }
+}
+
+/// Applies advice on the framework that a sketch amounts to, whose bars are named as its constraints.
+pub fn follow(sketch: &mut Sketch, advice: &Advice) -> Edited<()> {
+    for dimension in &advice.add {
+        let (kind, selection) = match dimension {
+            Dimension::Distance(a, b) => (Kind::Distance, vec![a.clone(), b.clone()]),
+            Dimension::Angle(angle) => (
+                Kind::Angle,
+                selection_for(sketch, angle)
+                    .ok_or("the arms of that angle must be drawn as lines first")?,
+            ),
+        };
+        sketch.constrain(kind, &selection)?;
+    }
+    sketch.delete(&advice.remove);
+    Ok(())
+}
+
+/// Three points about a vertex, or else the two lines that are an angle's arms.
+fn selection_for(sketch: &Sketch, angle: &Angle) -> Option<Vec<String>> {
+    let [a, b, c, d] = angle.joints();
+    if let Some([from, vertex, _, to]) = [[a, b, c, d], [b, a, c, d], [a, b, d, c], [b, a, d, c]]
+        .into_iter()
+        .find(|order| order[1] == order[2])
+    {
+        return Some([from, vertex, to].map(str::to_owned).into());
+    }
+    let line = |from: &str, to: &str| {
+        let joins = |[p, q]: [&String; 2]| (p == from && q == to) || (p == to && q == from);
+        sketch
+            .curves
+            .iter()
+            .find(|(_, curve)| curve.centre().is_none() && curve.ends().is_some_and(joins))
+            .map(|(name, _)| name.clone())
+    };
+    Some(vec![line(a, b)?, line(c, d)?])
+}

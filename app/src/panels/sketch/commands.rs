@@ -1,0 +1,177 @@
+//! The sketcher's rows of the table of commands. The one-letter keys are SolveSpace's.
+
+use eframe::egui::{Key, Modifiers};
+use trammel_sketch::Kind;
+
+use super::draw::Figure;
+use crate::{
+    commands::{Command, Entry, Group},
+    look::icon::Icon,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SketchCommand {
+    Draw(Figure),
+    Constrain(Kind),
+    Trim,
+    Split,
+    Fillet,
+    Mirror,
+    Construction,
+    Flip,
+    Reference,
+    Reshape,
+    ShowDimensions,
+    ShowBadges,
+    ShowNames,
+}
+
+const fn entry(command: SketchCommand, label: &'static str, hint: &'static str) -> Entry {
+    Entry::new(Command::Sketch(command), label, hint)
+}
+
+const fn draw(figure: Figure, label: &'static str, hint: &'static str) -> Entry {
+    entry(SketchCommand::Draw(figure), label, hint)
+}
+
+const fn constrain(kind: Kind, label: &'static str, hint: &'static str) -> Entry {
+    entry(SketchCommand::Constrain(kind), label, hint)
+}
+
+pub const SKETCH_DRAW: Group = Group::tools(
+    "Draw",
+    &[
+        draw(Figure::Point, "Point", "Place a point.").key(Key::P).drawn("!D 10 10; O 10 10 5"),
+        draw(Figure::Line, "Line", "Draw a line or a polyline. Type a number to set its length.").key(Key::S).drawn("L 4 16 16 4; !D 4 16 16 4"),
+        draw(Figure::Rectangle, "Rectangle", "Draw a level rectangle by two corners, or type its width and height.")
+            .key(Key::R)
+            .drawn("L 3 5 17 5 17 15 3 15 3 5; !D 3 15 17 5"),
+        draw(Figure::Circle, "Circle", "Draw a circle from its centre, or type its diameter.").key(Key::C).drawn("O 10 10 7.5; !D 10 10"),
+        draw(Figure::Arc, "Arc by centre", "Draw an arc by its centre and its two ends.").key(Key::A).drawn("A 5 15 11.5 -90 0; !D 5 15 5 3.5 16.5 15"),
+        draw(Figure::ArcThrough, "Arc by three points", "Draw an arc by its two ends and a point on it.")
+            .keys(Modifiers::SHIFT, Key::A)
+            .drawn("A 10 14 7.5 180 360; !D 2.5 14 10 6.5 17.5 14"),
+        draw(Figure::TangentArc, "Tangent arc", "Go smoothly on from the end of a curve.").key(Key::T).drawn("L 2 16 10 16; A 10 10 6 -90 90; !D 10 16 10 4"),
+        draw(Figure::Polygon, "Regular polygon", "Draw a polygon by its centre and a corner. Type a number to set its sides.")
+            .keys(Modifiers::SHIFT, Key::P)
+            .drawn("L 6 3 14 3 18 10 14 17 6 17 2 10 6 3; !D 10 10"),
+        draw(Figure::Slot, "Slot", "Draw a slot by the centres of its ends and its edge.")
+            .keys(Modifiers::SHIFT, Key::S)
+            .drawn("A 6 10 4.5 90 270; A 14 10 4.5 -90 90; L 6 5.5 14 5.5; L 6 14.5 14 14.5; !L 6 10 14 10"),
+    ],
+);
+
+pub const SKETCH_MODIFY: Group = Group::tools(
+    "Modify",
+    &[
+        entry(
+            SketchCommand::Trim,
+            "Trim",
+            "Remove a stretch of a curve, as far as the next crossings.",
+        )
+        .key(Key::X)
+        .drawn("L 9 2.5 9 17.5; L 2 10 9 10; !L 12.5 7.5 17.5 12.5; !L 17.5 7.5 12.5 12.5"),
+        entry(SketchCommand::Split, "Split", "Split a curve in two.")
+            .key(Key::I)
+            .drawn("L 2 14 7 11.5; L 13 8.5 18 6; !D 10 10"),
+        entry(SketchCommand::Fillet, "Fillet", "Round the selected corners.")
+            .keys(Modifiers::SHIFT, Key::F)
+            .drawn("L 4 18 4 12; !A 12 12 8 180 270; L 12 4 18 4"),
+        entry(
+            SketchCommand::Mirror,
+            "Mirror",
+            "Add the image of the selection in a line, constrained to stay one.",
+        )
+        .keys(Modifiers::SHIFT, Key::M)
+        .drawn("L 10 2 10 18; L 7 5 7 15 2 15 7 5; !L 13 5 13 15 18 15 13 5"),
+        entry(
+            SketchCommand::Construction,
+            "Construction",
+            "Make the selected curves helpers that are no part of the outline, or draw such.",
+        )
+        .key(Key::G)
+        .drawn("L 3 17 6 14; L 8.5 11.5 11.5 8.5; L 14 6 17 3"),
+        entry(
+            SketchCommand::Flip,
+            "Flip",
+            "Take the selected point, arc or constraint to its other solution.",
+        )
+        .key(Key::U)
+        .drawn("L 2.5 10 17.5 10 8 3 2.5 10; !L 3.5 12.5 8 17 15 12.5"),
+        entry(
+            SketchCommand::Reshape,
+            "Drag changes dimensions",
+            "Let plain numbers give way to a drag. Holding Ctrl does the same.",
+        )
+        .drawn("L 2.5 16 17.5 16 10 9 2.5 16; !L 10 7 10 2; !L 7.5 4.5 10 2 12.5 4.5"),
+        entry(
+            SketchCommand::ShowDimensions,
+            "Show dimensions",
+            "Show the dimensions, on the screen and in exports.",
+        ),
+        entry(
+            SketchCommand::ShowBadges,
+            "Show constraint signs",
+            "Show a sign for each constraint that is not a dimension.",
+        ),
+        entry(SketchCommand::ShowNames, "Show names", "Write the name beside each point."),
+    ],
+);
+
+pub const SKETCH_CONSTRAIN: Group = Group::tools(
+    "Constrain",
+    &[
+        constrain(Kind::Horizontal, "Horizontal", "Make a line or two points level.").key(Key::H).drawn("L 3 10 17 10; !L 3 7 3 13; !L 17 7 17 13"),
+        constrain(Kind::Vertical, "Vertical", "Make a line or two points upright.").key(Key::V).drawn("L 10 3 10 17; !L 7 3 13 3; !L 7 17 13 17"),
+        constrain(Kind::On, "On or coincident", "Put a point on a curve or on another point.").key(Key::O).drawn("A 17 19 13 190 275; !D 8.8 9; !O 8.8 9 4"),
+        constrain(Kind::Parallel, "Parallel", "Make lines parallel. With a circle or an arc it makes a tangent.").key(Key::L).drawn("L 4 17 10 3; !L 10 17 16 3"),
+        constrain(Kind::Perpendicular, "Perpendicular", "Make a right angle.").key(Key::OpenBracket).drawn("L 3 16 17 16; !L 10 16 10 3"),
+        constrain(Kind::Tangent, "Tangent", "Make two curves touch.").keys(Modifiers::SHIFT, Key::T).drawn("O 10 12 5.5; !L 2 6 18 6"),
+        constrain(Kind::Equal, "Equal", "Make lengths, radii or distances equal.").key(Key::Q).drawn("L 4 7 16 7; !L 4 13 16 13"),
+        constrain(Kind::Midpoint, "Midpoint", "Put a point halfway along a line.").key(Key::M).drawn("L 2 10 18 10; L 5.5 7 5.5 13; L 14.5 7 14.5 13; !D 10 10"),
+        constrain(Kind::Symmetric, "Symmetric", "Make two points mirror images in a line or a point.").key(Key::Y).drawn("L 10 3 10 17; !D 4 10 16 10"),
+        constrain(Kind::Concentric, "Concentric", "Give circles or arcs one centre.").keys(Modifiers::SHIFT, Key::O).drawn("O 10 10 7.5; !O 10 10 3.5"),
+        constrain(Kind::Fix, "Fix", "Keep a point or a curve where it is.")
+            .key(Key::CloseBracket)
+            .drawn("L 5 9 15 9 15 17 5 17 5 9; !A 10 6.5 3.2 180 360; !L 6.8 6.5 6.8 9; !L 13.2 6.5 13.2 9"),
+        constrain(Kind::Collinear, "Collinear", "Put two lines on one.").keys(Modifiers::SHIFT, Key::L),
+        constrain(Kind::EqualAngle, "Equal angles", "Make the angles of two pairs of lines equal.").keys(Modifiers::SHIFT, Key::Q),
+    ],
+);
+
+pub const SKETCH_DIMENSION: Group = Group::tools(
+    "Dimension",
+    &[
+        constrain(Kind::Distance, "Dimension", "Dimension a length, a distance, a circle's diameter or an arc's radius.")
+            .key(Key::D)
+            .drawn("L 2.5 4 2.5 16; L 17.5 4 17.5 16; !L 4 10 16 10; !F 3 10 7.5 7.5 7.5 12.5; !F 17 10 12.5 12.5 12.5 7.5"),
+        constrain(Kind::Angle, "Angle", "Dimension the angle of two lines, three points or an arc.").key(Key::N).drawn("L 17.5 16 3 16 13 3.5; !A 3 16 10 -51 0"),
+        entry(SketchCommand::Reference, "Reference only", "Make the selected dimensions measure instead of drive, or drive again.")
+            .key(Key::E)
+            .drawn("A 12 10 9 135 225; A 8 10 9 -45 45; !L 7 10 13 10"),
+        constrain(Kind::HorizontalDistance, "Horizontal distance", "Dimension a distance along x.").keys(Modifiers::SHIFT, Key::H),
+        constrain(Kind::VerticalDistance, "Vertical distance", "Dimension a distance along y.").keys(Modifiers::SHIFT, Key::V),
+        constrain(Kind::ProjectedDistance, "Projected distance", "Dimension the distance of two points along a line."),
+        constrain(Kind::Radius, "Radius", "Dimension the radius of a circle or an arc.").keys(Modifiers::SHIFT, Key::R),
+        constrain(Kind::Diameter, "Diameter", "Dimension the diameter of a circle or an arc.").keys(Modifiers::SHIFT, Key::D),
+        constrain(Kind::ArcLength, "Arc length", "Dimension the length along an arc."),
+        constrain(Kind::LengthRatio, "Length ratio", "Hold the ratio of two lengths.").key(Key::Z),
+        constrain(Kind::LengthDifference, "Length difference", "Hold the difference of two lengths.").key(Key::J),
+    ],
+);
+
+/// The sign for a kind of constraint, which is the icon of its command if that has one.
+pub fn sign(kind: Kind) -> Icon {
+    let command = Command::Sketch(SketchCommand::Constrain(kind));
+    let of_command = SKETCH_CONSTRAIN
+        .entries
+        .iter()
+        .find(|entry| entry.command == command)
+        .map(|entry| entry.icon);
+    match kind {
+        Kind::Coincident => Icon("!D 10 10; O 10 10 6"),
+        Kind::Collinear => Icon("L 2 14 9 10.5; !L 11 9.5 18 6"),
+        Kind::EqualAngle => Icon("L 18 17 2 17 10 3; !L 11 8 18 8; !L 11 12 18 12"),
+        _ => of_command.unwrap_or(SKETCH_DIMENSION.entries[usize::from(kind == Kind::Angle)].icon),
+    }
+}

@@ -1,0 +1,297 @@
+//! The drawing tools: a few clicks, then one stroke.
+
+use std::f64::consts::{PI, TAU};
+
+use trammel_geometry::{Ink, Names, Point2, Shape, Style, Vector2, angle_of, text::number};
+use trammel_sketch::{Added, Anchor, Curve, Inference, Kind, Sketch, Stroke};
+
+use super::{Edited, badges};
+use crate::canvas::Surface;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Figure {
+    Point,
+    Line,
+    Rectangle,
+    Circle,
+    Arc,
+    ArcThrough,
+    TangentArc,
+    Polygon,
+    Slot,
+}
+
+/// How new figures are drawn.
+#[derive(Clone, Copy)]
+pub struct Habits {
+    pub sides: usize,
+    pub construction: bool,
+}
+
+impl Default for Habits {
+    fn default() -> Self {
+        Self { sides: 6, construction: false }
+    }
+}
+
+/// A figure that is being drawn.
+pub struct Drawer {
+    pub figure: Figure,
+    /// The clicks so far, each with its place.
+    anchors: Vec<(Anchor, Point2)>,
+    /// The sizes that were typed instead of clicked, by the number of clicks before each.
+    sizes: [Option<String>; 3],
+    /// How far the cursor has gone round an arc's centre, anticlockwise.
+    turned: f64,
+    /// Where the next click would land.
+    aim: Point2,
+}
+
+impl Drawer {
+    pub fn new(figure: Figure) -> Self {
+        Self {
+            figure,
+            anchors: Vec::new(),
+            sizes: Default::default(),
+            turned: 0.0,
+            aim: Point2::origin(),
+        }
+    }
+
+    pub fn has_begun(&self) -> bool {
+        !self.anchors.is_empty()
+    }
+
+    pub fn prompt(&self) -> &'static str {
+        match (self.figure, self.anchors.len()) {
+            (Figure::Point, _) => "Click to place a point.",
+            (Figure::Line, 0) => "Click where the line starts.",
+            (Figure::Line, _) => {
+                "Click its end, or type its length. Esc or a right click ends the polyline."
+            }
+            (Figure::Rectangle, 0) => "Click one corner.",
+            (Figure::Rectangle, _) => "Click the opposite corner, or type width, height.",
+            (Figure::Circle | Figure::Arc | Figure::Polygon, 0) => "Click the centre.",
+            (Figure::Circle, _) => "Click the rim, or type the diameter.",
+            (Figure::Arc, 1) => "Click where the arc starts, or type its radius.",
+            (Figure::Arc, _) => "Go round the way the arc should, and click its end.",
+            (Figure::ArcThrough, 0) => "Click where the arc starts.",
+            (Figure::ArcThrough, 2) => "Click a place on the arc.",
+            (Figure::TangentArc, 0) => "Click the end of a line or an arc.",
+            (Figure::ArcThrough | Figure::TangentArc, _) => "Click where the arc ends.",
+            (Figure::Polygon, _) => "Click a corner, or type the number of sides.",
+            (Figure::Slot, 0) => "Click the centre of one end.",
+            (Figure::Slot, 1) => "Click the centre of the other end, or type the distance.",
+            (Figure::Slot, _) => "Click the edge, or type the radius of the ends.",
+        }
+    }
+
+    /// What a number typed now would set.
+    pub fn typed_size(&self) -> Option<&'static str> {
+        match (self.figure, self.anchors.len()) {
+            (Figure::Line | Figure::Slot, 1) => Some("Length"),
+            (Figure::Rectangle, 1) => Some("Width, height"),
+            (Figure::Circle, 1) => Some("Diameter"),
+            (Figure::Arc, 1) | (Figure::Slot, 2) => Some("Radius"),
+            (Figure::Polygon, _) => Some("Sides"),
+            _ => None,
+        }
+    }
+
+    /// What a click at `cursor` would stand for. The sketch's own things win over the grid.
+    pub fn infer(
+        &self,
+        sketch: &Sketch,
+        surface: &Surface<'_>,
+        cursor: Point2,
+        snapped: Point2,
+    ) -> Inference {
+        let reach = surface.snapping_reach();
+        let infer = |cursor| match (self.figure, &self.anchors[..]) {
+            (Figure::Line | Figure::Slot, [(from, _)]) => sketch.infer_line(from, cursor, reach),
+            (Figure::Circle, [(centre, _)]) => sketch.infer_rim(centre, cursor, reach),
+            _ => sketch.infer(cursor, reach),
+        };
+        Some(infer(cursor))
+            .filter(|inference| !matches!(inference.anchor, Anchor::Free(_)))
+            .unwrap_or_else(|| infer(snapped))
+    }
+
+    /// Follows the cursor, and shows what a click would draw and what it would constrain.
+    pub fn preview(
+        &mut self,
+        sketch: &Sketch,
+        surface: &Surface<'_>,
+        next: &Inference,
+        habits: Habits,
+    ) {
+        self.aim = next.at;
+        if let (Figure::Arc, [(_, centre), (_, start)]) = (self.figure, &self.anchors[..]) {
+            let change = angle_of(next.at - centre) - angle_of(start - centre) - self.turned;
+            self.turned = (self.turned + (change + PI).rem_euclid(TAU) - PI) % TAU;
+        }
+        let (pen, style) =
+            (&surface.pen, Style { dashed: habits.construction, ..Ink::Free.into() });
+        if let Anchor::Point(name) | Anchor::OnCurve(name, _) = &next.anchor {
+            sketch.shape(name).iter().for_each(|shape| pen.halo(shape, false));
+        }
+        match (self.stroke(&next.anchor, next.at, habits), self.anchors.last()) {
+            (Some(stroke), _) => {
+                sketch.preview(&stroke).iter().for_each(|shape| pen.shape(shape, style))
+            }
+            (None, Some((_, last))) => {
+                pen.shape(&Shape::Polyline(vec![*last, next.at]), style.thin().dashed())
+            }
+            (None, None) => {}
+        }
+        self.anchors
+            .iter()
+            .map(|(_, at)| *at)
+            .chain([next.at])
+            .for_each(|at| pen.shape(&Shape::Point(at), Ink::Free));
+        badges::paint_hints(surface, &next.hints);
+        if let [(_, first)] = &self.anchors[..] {
+            let (span, shown) =
+                (next.at - first, |value: f64| number(pen.view.round(value.abs()), 12));
+            surface.caption(&match self.figure {
+                Figure::Rectangle => format!("{} × {}", shown(span.x), shown(span.y)),
+                Figure::Circle => format!("Ø {}", shown(2.0 * span.norm())),
+                _ => format!(
+                    "{}   {:.0}°",
+                    shown(span.norm()),
+                    angle_of(span).to_degrees().round() + 0.0
+                ),
+            });
+        }
+    }
+
+    /// Takes a click. Returns whether it finished a stroke, which is then in the sketch.
+    pub fn click(
+        &mut self,
+        sketch: &mut Sketch,
+        anchor: Anchor,
+        at: Point2,
+        habits: Habits,
+    ) -> Edited<bool> {
+        // The second click of a double click is no new place, and ends a polyline.
+        if self.anchors.last().is_some_and(|(_, last)| *last == at) {
+            self.anchors.truncate(if self.figure == Figure::Line { 0 } else { usize::MAX });
+            return Ok(false);
+        }
+        let Some(stroke) = self.stroke(&anchor, at, habits) else {
+            self.anchors.push((anchor, at));
+            return Ok(false);
+        };
+        let done = std::mem::replace(self, Self::new(self.figure));
+        let added = sketch.draw(&stroke)?;
+        done.dimension(sketch, &added)?;
+        self.finish(sketch, &added, !matches!(anchor, Anchor::Point(_)), habits);
+        Ok(true)
+    }
+
+    /// Takes a typed size in place of a click, in the direction of the cursor.
+    pub fn type_size(
+        &mut self,
+        sketch: &mut Sketch,
+        typed: &str,
+        names: &dyn Names,
+        habits: &mut Habits,
+    ) -> Edited<bool> {
+        if self.figure == Figure::Polygon {
+            habits.sides = typed
+                .trim()
+                .parse()
+                .ok()
+                .filter(|sides| (3..=64).contains(sides))
+                .ok_or("a polygon has from 3 to 64 sides")?;
+            return Ok(false);
+        }
+        let Some((anchor, from)) = self.anchors.last().cloned() else { return Ok(false) };
+        let (towards, count) =
+            ((self.aim - from).try_normalize(0.0).unwrap_or_else(Vector2::x), self.anchors.len());
+        let offset = match (self.figure, &self.anchors[..]) {
+            (Figure::Line, _) => {
+                let added = sketch.draw_measured_line(&anchor, from + towards, typed, names)?;
+                self.finish(sketch, &added, true, *habits);
+                return Ok(true);
+            }
+            (Figure::Rectangle, _) => {
+                let (width, height) = crate::editor::split_pair(typed).unwrap_or((typed, typed));
+                self.sizes = [None, Some(width.to_owned()), Some(height.to_owned())];
+                Vector2::new(
+                    sketch.typed_length(width, names)?.copysign(towards.x),
+                    sketch.typed_length(height, names)?.copysign(towards.y),
+                )
+            }
+            (Figure::Circle, _) => towards * sketch.typed_length(typed, names)? / 2.0,
+            (Figure::Slot, [(_, first), _]) => {
+                trammel_geometry::left_of(from - first).normalize()
+                    * sketch.typed_length(typed, names)?
+            }
+            _ => towards * sketch.typed_length(typed, names)?,
+        };
+        self.sizes[count].get_or_insert_with(|| typed.to_owned());
+        self.click(sketch, Anchor::Free(from + offset), from + offset, *habits)
+    }
+
+    /// The stroke that one more anchor would complete.
+    fn stroke(&self, last: &Anchor, at: Point2, habits: Habits) -> Option<Stroke> {
+        let (anchor, last) = (|index: usize| self.anchors[index].0.clone(), last.clone());
+        Some(match (self.figure, self.anchors.len()) {
+            (Figure::Point, 0) => Stroke::Point(last),
+            (Figure::Line, 1) => Stroke::Line(anchor(0), last),
+            (Figure::Rectangle, 1) => Stroke::Rectangle(anchor(0), last),
+            (Figure::Circle, 1) => Stroke::Circle(anchor(0), last),
+            (Figure::TangentArc, 1) => Stroke::TangentArc(anchor(0), last),
+            (Figure::Polygon, 1) => Stroke::Polygon(anchor(0), last, habits.sides),
+            (Figure::Arc, 2) => Stroke::Arc {
+                centre: anchor(0),
+                start: anchor(1),
+                end: last,
+                clockwise: self.turned < 0.0,
+            },
+            (Figure::ArcThrough, 2) => Stroke::ArcThrough(anchor(0), last, anchor(1)),
+            (Figure::Slot, 2) => Stroke::Slot(anchor(0), anchor(1), at),
+            _ => return None,
+        })
+    }
+
+    /// Turns the sizes that were typed into dimensions of what was drawn.
+    fn dimension(self, sketch: &mut Sketch, added: &Added) -> Edited<()> {
+        let [_, first, second] = self.sizes;
+        if self.figure != Figure::Slot {
+            let sized = added
+                .curves
+                .iter()
+                .zip([first, second])
+                .filter_map(|(curve, size)| Some((curve, size?)));
+            return sized
+                .into_iter()
+                .try_for_each(|(curve, size)| Ok(sketch.set_size(curve, &size).map(drop)?));
+        }
+        let ends = added.curves.iter().filter_map(|name| {
+            Some((name, sketch.curves.get(name).and_then(Curve::centre)?.clone()))
+        });
+        let (arcs, centres): (Vec<&String>, Vec<String>) = ends.unzip();
+        if let Some(length) = first {
+            for dimension in sketch.constrain(Kind::Distance, &centres)?.constraints {
+                sketch.set_formula(&dimension, &length)?;
+            }
+        }
+        if let Some((radius, arc)) = second.zip(arcs.first()) {
+            sketch.set_size(arc, &radius)?;
+        }
+        Ok(())
+    }
+
+    /// Gets ready for the next stroke. A polyline goes on from its end if that is still `open`.
+    fn finish(&mut self, sketch: &mut Sketch, added: &Added, open: bool, habits: Habits) {
+        if habits.construction {
+            sketch.construction.extend(added.curves.iter().cloned());
+        }
+        let end = added.end.as_ref().filter(|_| open && self.figure == Figure::Line);
+        self.anchors = Vec::from_iter(
+            end.and_then(|end| Some((Anchor::Point(end.clone()), *sketch.points.get(end)?))),
+        );
+    }
+}

@@ -1,0 +1,359 @@
+//! The sketcher.
+
+mod actions;
+mod badges;
+pub mod commands;
+mod draw;
+mod entry;
+mod inspect;
+mod pointer;
+
+use std::sync::Arc;
+
+use eframe::egui::{Event, Ui, vec2};
+use trammel_geometry::{Diagnostic, Drawing, Ink, Point2, Shape, Vector2, text::counted};
+use trammel_project::{Body, ExportOptions, Outcome};
+use trammel_sketch::{Drag, Evaluation, Kind, Look, Sketch};
+
+pub use self::commands::SketchCommand;
+use self::{
+    badges::Badge,
+    draw::{Drawer, Habits},
+    entry::{Ending, Entry, Purpose},
+};
+use super::{
+    Host, Panel,
+    insight::{Insights, Subject},
+    stage::{self, invite},
+};
+use crate::{
+    background::Same,
+    canvas::{Canvas, Selection, Surface},
+    commands::{Command, Offer},
+};
+
+/// The result of an edit. The error is a message for the user.
+type Edited<T> = Result<T, Box<dyn std::error::Error>>;
+
+/// What a click on the canvas does.
+#[derive(Default)]
+enum Tool {
+    #[default]
+    Select,
+    Draw(Drawer),
+    /// Gathers a selection, and constrains it as soon as it can.
+    Constrain(Kind),
+    Trim,
+    Split,
+    Fillet,
+    /// Waits for the line to mirror the selection in.
+    Mirror,
+    Paste(Sketch),
+}
+
+enum Held {
+    /// `point` names what is held, if that is a point.
+    Geometry {
+        drag: Box<Drag>,
+        point: Option<String>,
+    },
+    Label {
+        name: String,
+        grab_to_label: Vector2,
+    },
+}
+
+/// The sketch as it is painted, which is redrawn only when its key changes.
+struct Picture {
+    key: (Same<Body>, Same<Evaluation>, Look),
+    drawing: Drawing,
+    badges: Vec<Badge>,
+}
+
+/// What the user can switch on and off.
+struct Switches {
+    dimensions: bool,
+    badges: bool,
+    names: bool,
+    reshape: bool,
+}
+
+impl Default for Switches {
+    fn default() -> Self {
+        Self { dimensions: true, badges: true, names: true, reshape: false }
+    }
+}
+
+#[derive(Default)]
+pub struct SketchPanel {
+    canvas: Canvas,
+    editing: Editing,
+    insights: Insights,
+    picture: Option<Picture>,
+}
+
+/// The state of the user's hands.
+#[derive(Default)]
+struct Editing {
+    tool: Tool,
+    selection: Selection,
+    /// The thing under the pointer in the inspector.
+    listed: Option<String>,
+    held: Option<Held>,
+    entry: Option<Entry>,
+    habits: Habits,
+    switches: Switches,
+}
+
+fn sketch_of(body: &Body) -> &Sketch {
+    static EMPTY: std::sync::LazyLock<Sketch> = std::sync::LazyLock::new(Sketch::default);
+    if let Body::Sketch(sketch) = body { sketch } else { &EMPTY }
+}
+
+/// The latest evaluation, which may be an edit behind.
+fn evaluation(host: &Host<'_>) -> Option<Arc<Evaluation>> {
+    if let Outcome::Sketch(evaluation) = host.result()?.outcome()? {
+        Some(evaluation.clone())
+    } else {
+        None
+    }
+}
+
+/// Changes a copy of the sketch, and keeps it only if all went well.
+fn change<T>(
+    host: &mut Host<'_>,
+    label: &str,
+    change: impl FnOnce(&mut Sketch, &dyn trammel_geometry::Names) -> Edited<T>,
+) -> Option<T> {
+    let mut sketch = sketch_of(&host.sheet.body).clone();
+    let changed =
+        change(&mut sketch, &host.desk.evaluation).map_err(|error| host.refuse(error)).ok()?;
+    host.edit(label, sketch);
+    Some(changed)
+}
+
+/// Where the label of a dimension is.
+fn label_of(drawing: &Drawing, dimension: &str) -> Option<Point2> {
+    drawing.items().iter().find_map(|item| match item.shape {
+        Shape::Text(at, _) if item.name.as_deref() == Some(dimension) => Some(at),
+        _ => None,
+    })
+}
+
+/// How well the sketch is determined, in a few words.
+fn verdict(evaluation: &Evaluation) -> (String, Ink) {
+    let diagnosis = &evaluation.diagnosis;
+    let freedoms = format!("{} left", counted(diagnosis.freedoms, "freedom"));
+    match diagnosis.freedoms {
+        _ if !diagnosis.conflicts.is_empty() => ("Constraints in conflict".to_owned(), Ink::Error),
+        _ if !evaluation.is_ok() => ("Not solved".to_owned(), Ink::Error),
+        _ if !diagnosis.special.is_empty() => {
+            (format!("Special position, {freedoms}"), Ink::Notice)
+        }
+        0 => ("Fully constrained".to_owned(), Ink::Annotation),
+        _ => (freedoms, Ink::Free),
+    }
+}
+
+impl Editing {
+    fn show_entry(
+        &mut self,
+        ui: &Ui,
+        host: &mut Host<'_>,
+        surface: &Surface<'_>,
+        drawing: &Drawing,
+    ) {
+        if let (Tool::Draw(drawer), None, true) =
+            (&self.tool, &self.entry, host.is_active && !ui.ctx().text_edit_focused())
+        {
+            self.entry = drawer
+                .typed_size()
+                .and_then(|label| Some(Entry::new(Purpose::Size, label, take_typed_number(ui)?)));
+        }
+        let Some(entry) = &mut self.entry else { return };
+        let label = if let Purpose::Dimension(name) = &entry.purpose {
+            label_of(drawing, name)
+        } else {
+            None
+        };
+        let view = surface.pen.view;
+        let at =
+            view.to_screen(label.or(surface.pointer).unwrap_or(view.centre)) + vec2(12.0, 12.0);
+        match entry.show(ui, at, &host.desk.evaluation) {
+            Ending::Open => {}
+            Ending::Abandoned => self.entry = None,
+            Ending::Entered(text) => self
+                .entry
+                .take()
+                .into_iter()
+                .for_each(|entry| self.enter(host, entry.purpose, &text)),
+        }
+    }
+
+    fn prompt(&self) -> String {
+        match &self.tool {
+            _ if self.entry.is_some() => "Type a number or a formula, and press Enter. Esc leaves it as it is.".to_owned(),
+            Tool::Select if self.held.is_some() => "Esc takes the drag back. With Ctrl held from the start, dimensions give way.".to_owned(),
+            Tool::Select if self.selection.is_empty() => "Pick a tool, or click things to select them. Drag what is blue to move it.".to_owned(),
+            Tool::Select => "Press D for a dimension, or H, V, O, Q or L for a constraint. Esc clears the selection.".to_owned(),
+            Tool::Draw(drawer) => drawer.prompt().to_owned(),
+            Tool::Constrain(kind) => format!("{}: select {}.", kind.title(), kind.needs()),
+            Tool::Trim => "Click the stretch of a curve to remove.".to_owned(),
+            Tool::Split => "Click where a curve is to be split.".to_owned(),
+            Tool::Fillet => "Click the corner to round.".to_owned(),
+            Tool::Mirror => "Click the line to mirror the selection in.".to_owned(),
+            Tool::Paste(_) => "Click to place the copy.".to_owned(),
+        }
+    }
+}
+
+/// Takes this frame's typing, if it begins as a size does. `=` begins a formula.
+fn take_typed_number(ui: &Ui) -> Option<String> {
+    ui.input_mut(|input| {
+        let texts = input.events.iter().filter_map(|event| {
+            if let Event::Text(text) = event { Some(text.as_str()) } else { None }
+        });
+        let typed = Some(texts.collect::<String>()).filter(|typed| {
+            typed.starts_with(|first: char| first.is_ascii_digit() || ".(=".contains(first))
+        })?;
+        input.events.retain(|event| !matches!(event, Event::Text(_)));
+        Some(typed.trim_start_matches('=').to_owned())
+    })
+}
+
+impl Panel for SketchPanel {
+    fn show(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
+        let Some(evaluation) = evaluation(host) else { return };
+        let (body, subject, editing) =
+            (host.sheet.body.clone(), Subject::Sketch(Same(evaluation.clone())), &mut self.editing);
+        let sketch = sketch_of(&body);
+        editing.selection.retain(|name| sketch.contains(name));
+        self.insights.show_hierarchy(ui, &subject, &mut editing.selection);
+        if sketch.points.is_empty() {
+            self.canvas.hold();
+        }
+        let mut surface =
+            self.canvas.show(ui, host.desk.aids, || evaluation.drawing(Look::EDITING).bounds());
+        let letter_height = Some(f64::from(crate::canvas::LETTERING) * surface.pen.view.pixel);
+        let look = Look {
+            dimensions: editing.switches.dimensions,
+            names: editing.switches.names,
+            letter_height,
+            ..Look::EDITING
+        };
+        let key = (Same(body.clone()), Same(evaluation.clone()), look);
+        let old = self.picture.take().filter(|picture| picture.key == key);
+        let picture = self.picture.insert(old.unwrap_or_else(|| Picture {
+            key,
+            drawing: evaluation.redraw(sketch, look),
+            badges: badges::of(sketch),
+        }));
+
+        let placed = badges::Placed::new(
+            if editing.switches.badges { &picture.badges } else { &[] },
+            &surface,
+        );
+        let on_badge = surface
+            .response
+            .hover_pos()
+            .filter(|_| editing.held.is_none())
+            .and_then(|position| placed.at(position));
+        let hovered = on_badge
+            .or(surface.hovered(&picture.drawing))
+            .filter(|_| !matches!(editing.tool, Tool::Draw(_) | Tool::Paste(_)));
+        let lit = hovered.map(str::to_owned).or(editing.listed.take());
+        surface.paint_underlay(host.underlay().as_ref().map(|under| under.drawing()));
+        if let Some(constraint) = lit.as_ref().and_then(|name| sketch.constraints.get(name)) {
+            constraint
+                .operands()
+                .into_iter()
+                .filter_map(|name| sketch.shape(name))
+                .for_each(|shape| surface.pen.halo(&shape, false));
+        }
+        surface.paint(
+            &picture.drawing,
+            &editing.selection,
+            lit.as_deref(),
+            self.insights.covers_figure(),
+        );
+        let conflicting = evaluation.diagnosis.conflicting();
+        placed
+            .paint(&surface, &editing.selection, lit.as_deref(), |name| conflicting.contains(name));
+        let joint = match &editing.held {
+            Some(Held::Geometry { point, .. }) => point.as_deref(),
+            _ => editing.selection.single(),
+        };
+        self.insights.paint(
+            host,
+            &subject,
+            &surface,
+            None,
+            joint.filter(|name| sketch.points.contains_key(*name)),
+        );
+        if let Some((name, constraint)) =
+            on_badge.and_then(|name| sketch.constraints.get_key_value(name))
+        {
+            surface.caption(&format!("{name}: {constraint}"));
+        }
+        if !sketch.points.is_empty() {
+            stage::chip(&surface, verdict(&evaluation));
+        } else if matches!(editing.tool, Tool::Select) {
+            invite(
+                &surface,
+                "Draw with S for lines, R for a rectangle or C for a circle. Then select something and press D to dimension it.",
+            );
+        }
+
+        if editing.entry.is_none() {
+            editing.use_pointer(host, &mut surface, &picture.drawing, hovered, &self.insights);
+        }
+        editing.show_entry(ui, host, &surface, &picture.drawing);
+        host.track(&surface);
+        host.prompt(editing.prompt());
+    }
+
+    fn inspect(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
+        let Some(evaluation) = evaluation(host) else { return };
+        self.editing.inspect_selection(ui, host, &evaluation);
+        self.editing.inspect_diagnosis(ui, host, &evaluation);
+        let subject = Subject::Sketch(Same(evaluation));
+        if let Some(advice) = self.insights.inspect(ui, &subject, &mut self.editing.selection) {
+            change(host, "Follow advice", |sketch, _| actions::follow(sketch, &advice));
+        }
+        self.editing.list_constraints(ui, host);
+    }
+
+    fn offer(&self, command: Command) -> Option<Offer> {
+        match command {
+            Command::View(command) => Canvas::offer(command),
+            Command::Insight(insight) => Some(self.insights.offer(insight)),
+            Command::Edit(command) => Some(self.editing.offer_edit(command)),
+            Command::Sketch(command) => Some(self.editing.offer(command)),
+            _ => None,
+        }
+    }
+
+    fn run(&mut self, command: Command, host: &mut Host<'_>) {
+        match command {
+            Command::View(command) => self.canvas.run(command),
+            Command::Insight(insight) => self.insights.toggle(insight),
+            Command::Edit(command) => self.editing.run_edit(command, host),
+            Command::Sketch(command) => self.editing.run(command, host),
+            _ => self.insights.stop(),
+        }
+    }
+
+    fn reveal(&mut self, diagnostic: &Diagnostic, _: &Host<'_>) {
+        self.editing.tool = Tool::Select;
+        self.editing.selection.set(&diagnostic.subjects);
+        if let Some(picture) = &self.picture {
+            self.canvas.reveal(&picture.drawing, &self.editing.selection);
+        }
+    }
+
+    fn export_options(&self) -> ExportOptions {
+        let mut options = ExportOptions::default();
+        options.without_dimensions = !self.editing.switches.dimensions;
+        options
+    }
+}

@@ -1,0 +1,224 @@
+//! What the pointer does in a sketch, with each tool.
+
+use eframe::egui::CursorIcon;
+use trammel_geometry::{Drawing, Ink, Point2, Vector2};
+use trammel_sketch::{Drag, DragMode, Sketch};
+
+use super::{Editing, Held, Tool, change, draw::Drawer, evaluation, label_of, sketch_of};
+use crate::{
+    canvas::{Gesture, Surface},
+    panels::{Host, insight::Insights},
+};
+
+impl Editing {
+    pub(super) fn use_pointer(
+        &mut self,
+        host: &mut Host<'_>,
+        surface: &mut Surface<'_>,
+        drawing: &Drawing,
+        hovered: Option<&str>,
+        insights: &Insights,
+    ) {
+        if surface.response.secondary_clicked() {
+            return self.back_out(host);
+        }
+        let Some(pointer) = surface.pointer else { return };
+        let (body, under) = (host.sheet.body.clone(), host.underlay());
+        let (sketch, under) = (sketch_of(&body), under.as_ref().map(|under| under.drawing()));
+        let clicked = surface.gesture.is_click();
+        // Points and dimensions lie over curves, but these tools want the curve.
+        let curve = || nearest_curve(sketch, pointer, surface.reach()).filter(|_| clicked);
+        if !matches!(self.tool, Tool::Select) && surface.response.hovered() {
+            surface.response.ctx.set_cursor_icon(CursorIcon::Crosshair);
+        }
+        match &mut self.tool {
+            Tool::Select => self.select_or_drag(host, surface, drawing, hovered, insights),
+            Tool::Draw(drawer) => draw(drawer, host, surface, pointer, self.habits),
+            &mut Tool::Constrain(kind) => {
+                surface.select(drawing, hovered, &mut self.selection);
+                let picked = clicked || surface.gesture == Gesture::DragEnd;
+                if picked && sketch.constraints_for(kind, &self.selection.names()).is_ok() {
+                    self.constrain(host, kind);
+                }
+            }
+            Tool::Trim => {
+                drop(curve().map(|curve| {
+                    change(host, "Trim", |sketch, _| Ok(sketch.trim(curve, pointer)?))
+                }))
+            }
+            Tool::Split => {
+                drop(curve().map(|curve| {
+                    change(host, "Split", |sketch, _| Ok(sketch.split(curve, pointer)?))
+                }))
+            }
+            Tool::Fillet => {
+                if let Some(corner) =
+                    hovered.filter(|name| clicked && sketch.points.contains_key(*name))
+                {
+                    self.ask_for_fillet(sketch, vec![corner.to_owned()]);
+                }
+            }
+            Tool::Mirror => {
+                let mirror = |line| {
+                    change(host, "Mirror", |sketch, _| {
+                        Ok(sketch.mirror(&self.selection.names(), line)?)
+                    })
+                };
+                if curve().and_then(mirror).is_some() {
+                    self.tool = Tool::Select;
+                    self.selection.clear();
+                }
+            }
+            Tool::Paste(copy) => {
+                let offset = copy
+                    .points
+                    .first()
+                    .map_or_else(Vector2::zeros, |(_, first)| surface.snap(pointer, under) - first);
+                let mut moved = copy.clone();
+                moved.points.values_mut().for_each(|point| *point += offset);
+                moved
+                    .curves
+                    .keys()
+                    .chain(moved.points.keys())
+                    .filter_map(|name| moved.shape(name))
+                    .for_each(|shape| surface.pen.shape(&shape, Ink::Free));
+                if let Some(added) = clicked
+                    .then(|| change(host, "Paste", |sketch, _| Ok(sketch.paste(copy, offset)?)))
+                    .flatten()
+                {
+                    self.tool = Tool::Select;
+                    self.selection.set(added.points.into_iter().chain(added.curves));
+                }
+            }
+        }
+    }
+
+    fn select_or_drag(
+        &mut self,
+        host: &mut Host<'_>,
+        surface: &mut Surface<'_>,
+        drawing: &Drawing,
+        hovered: Option<&str>,
+        insights: &Insights,
+    ) {
+        let body = host.sheet.body.clone();
+        let is_dimension = |name: &&str| {
+            sketch_of(&body)
+                .constraints
+                .get(*name)
+                .is_some_and(|constraint| constraint.formula().is_some())
+        };
+        match (surface.gesture, hovered.filter(is_dimension)) {
+            (Gesture::DoubleClick, Some(dimension)) => {
+                return self.ask_for_dimension(sketch_of(&body), dimension);
+            }
+            (Gesture::DragStart(grab), _) => {
+                self.held = surface
+                    .pick(drawing, grab)
+                    .and_then(|name| self.take_hold(host, surface, drawing, name, grab))
+            }
+            _ => {}
+        }
+        let (Some(held), Some(pointer)) = (&mut self.held, surface.pointer) else {
+            return surface.select(drawing, hovered, &mut self.selection);
+        };
+        match held {
+            Held::Geometry { drag, point } => {
+                let under = host.underlay();
+                let snapped = || {
+                    let reach = surface.snapping_reach();
+                    let on_grid =
+                        surface.snap(pointer, under.as_ref().map(|under| under.drawing()));
+                    insights.snap(pointer, reach).unwrap_or_else(|| drag.snap(on_grid, reach))
+                };
+                let cursor = if point.is_some() { snapped() } else { pointer };
+                let moved = drag.to(cursor).clone();
+                // A large sketch may need a few frames to catch up with a cursor that has stopped.
+                if moved != *sketch_of(&body) {
+                    host.continue_edit("Drag", moved);
+                }
+            }
+            Held::Label { name, grab_to_label } => {
+                let mut sketch = sketch_of(&body).clone();
+                if sketch.move_label(name, pointer + *grab_to_label).is_ok() {
+                    host.continue_edit("Move label", sketch);
+                }
+            }
+        }
+        if !surface.response.dragged() {
+            self.held = None;
+        }
+    }
+
+    fn take_hold(
+        &self,
+        host: &Host<'_>,
+        surface: &Surface<'_>,
+        drawing: &Drawing,
+        name: &str,
+        grab: Point2,
+    ) -> Option<Held> {
+        let sketch = sketch_of(&host.sheet.body);
+        if sketch.constraints.contains_key(name) {
+            return Some(Held::Label {
+                name: name.to_owned(),
+                grab_to_label: label_of(drawing, name)? - grab,
+            });
+        }
+        // A drag starts from the solved sketch, so one that is still being solved cannot be held.
+        let evaluation = evaluation(host)
+            .filter(|_| host.result().is_some_and(|result| result.is_for(&host.sheet.body)))?;
+        let names = if self.selection.contains(name) { self.selection.names() } else { vec![name] };
+        let mode = if self.switches.reshape || surface.modifiers.command {
+            DragMode::Reshape
+        } else {
+            DragMode::Move
+        };
+        // A point is held by its very middle, so that it lands on what it snaps to.
+        let point = sketch.points.get(name).copied();
+        let drag = Box::new(Drag::begin(&evaluation, &names, point.unwrap_or(grab), mode));
+        Some(Held::Geometry { drag, point: point.map(|_| name.to_owned()) })
+    }
+}
+
+/// A figure is drawn by clicks, or by pressing at one place and releasing at the next.
+fn draw(
+    drawer: &mut Drawer,
+    host: &mut Host<'_>,
+    surface: &Surface<'_>,
+    pointer: Point2,
+    habits: super::Habits,
+) {
+    let (body, under) = (host.sheet.body.clone(), host.underlay());
+    let infer = |drawer: &Drawer, at| {
+        drawer.infer(
+            sketch_of(&body),
+            surface,
+            at,
+            surface.snap(at, under.as_ref().map(|under| under.drawing())),
+        )
+    };
+    let next = infer(drawer, pointer);
+    drawer.preview(sketch_of(&body), surface, &next, habits);
+    let placed = match surface.gesture {
+        Gesture::DragStart(start)
+            if !drawer.has_begun() && drawer.figure != super::draw::Figure::Point =>
+        {
+            infer(drawer, start)
+        }
+        Gesture::Click | Gesture::DoubleClick | Gesture::DragEnd => next,
+        _ => return,
+    };
+    change(host, "Draw", |sketch, _| drawer.click(sketch, placed.anchor, placed.at, habits));
+}
+
+fn nearest_curve(sketch: &Sketch, at: Point2, reach: f64) -> Option<&str> {
+    let distances = sketch
+        .curves
+        .keys()
+        .filter_map(|name| Some(((sketch.shape(name)?.nearest(at)? - at).norm(), name)));
+    distances
+        .filter(|(distance, _)| *distance <= reach)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, name)| name.as_str())
+}

@@ -1,0 +1,27 @@
+//! The layout of a sheet that is typed: its source on one side, its figure on the other.
+
+use eframe::egui::{Frame, Panel, Ui};
+
+use crate::look::theme::Palette;
+
+/// The place for the source: at the left of a wide tab, and at the top of a narrow one.
+pub fn side(ui: &Ui, share: f32) -> Panel {
+    let room = ui.available_size();
+    let panel = if room.x > 640.0 {
+        Panel::left("source beside").default_size(room.x * share).size_range(160.0..=room.x - 160.0)
+    } else {
+        Panel::top("source above")
+            .default_size(room.y * 0.42)
+            .size_range(60.0..=(room.y - 100.0).max(60.0))
+    };
+    panel.resizable(true).frame(Frame::NONE)
+}
+
+/// The place for the console, under whatever else is in `ui`.
+pub fn console(ui: &Ui) -> Panel {
+    let height = ui.available_height();
+    let panel = Panel::bottom("console")
+        .default_size((0.25 * height).min(130.0))
+        .size_range(28.0..=(0.7 * height).max(28.0));
+    panel.resizable(true).frame(Frame::new().fill(Palette::of(ui).sheet))
+}

@@ -1,0 +1,141 @@
+//! The figure of a sheet that may be flat, in space, or both.
+
+use std::{borrow::Cow, sync::Arc};
+
+use eframe::egui::{Align2, FontId, Response, Ui, vec2};
+use trammel_geometry::{Drawing, Point2, Scene};
+use trammel_project::ExportOptions;
+
+use super::Host;
+use crate::{
+    canvas::{Canvas, Surface},
+    commands::{Offer, ViewCommand},
+    viewport::{Lens, Viewport},
+};
+
+/// A canvas and a viewport, of which one is shown.
+#[derive(Default)]
+pub struct Stage {
+    pub canvas: Canvas,
+    pub viewport: Viewport,
+    in_space: bool,
+    /// Which of the two the user chose, for a sheet that has both.
+    chosen_space: Option<bool>,
+    has_both: bool,
+}
+
+/// One frame of a [`Stage`].
+pub struct Staged<'a> {
+    pub surface: Surface<'a>,
+    /// What there is to paint and to pick: the drawing, or the wires as the camera sees them.
+    pub drawing: Cow<'a, Drawing>,
+    /// The camera's view, while space is shown.
+    pub lens: Option<Lens>,
+}
+
+impl Stage {
+    /// Takes the rest of the panel. A sheet that has both figures starts in space if `prefer_space`.
+    pub fn show<'a>(
+        &'a mut self,
+        ui: &mut Ui,
+        host: &mut Host<'_>,
+        (drawing, scene): (&'a Drawing, Option<&Arc<Scene>>),
+        prefer_space: bool,
+        dimmed: bool,
+    ) -> Staged<'a> {
+        self.has_both = scene.is_some() && !drawing.is_empty();
+        let scene = scene.filter(|_| !self.has_both || self.chosen_space.unwrap_or(prefer_space));
+        self.in_space = scene.is_some();
+        if let Some(scene) = scene {
+            let (surface, lens) = self.viewport.show(ui, host.desk.gpu.as_deref(), scene, dimmed);
+            return Staged {
+                surface,
+                drawing: Cow::Owned(lens.drawing(&scene.wires)),
+                lens: Some(lens),
+            };
+        }
+        let surface = self.canvas.show(ui, host.desk.aids, || drawing.bounds());
+        host.track(&surface);
+        surface.paint_underlay(host.underlay().as_ref().map(|under| under.drawing()));
+        Staged { surface, drawing: Cow::Borrowed(drawing), lens: None }
+    }
+
+    /// Lets a drag that has no other use turn the 3D view.
+    pub fn orbit(&mut self, response: &Response) {
+        if self.in_space {
+            self.viewport.orbit(response);
+        }
+    }
+
+    pub fn offer(&self, command: ViewCommand) -> Option<Offer> {
+        match command {
+            ViewCommand::Space => self.has_both.then_some(Offer::toggle(self.in_space)),
+            _ if self.in_space => Some(self.viewport.offer(command)),
+            _ => Canvas::offer(command),
+        }
+    }
+
+    pub fn run(&mut self, command: ViewCommand) {
+        match command {
+            ViewCommand::Space => self.chosen_space = Some(!self.in_space),
+            _ if self.in_space => self.viewport.run(command),
+            _ => self.canvas.run(command),
+        }
+    }
+
+    /// An export shows what the stage does.
+    pub fn export_options(&self) -> ExportOptions {
+        let mut options = ExportOptions::default();
+        (options.camera, options.prefer_space) =
+            (self.viewport.camera().filter(|_| self.in_space), Some(self.in_space));
+        options
+    }
+}
+
+impl Staged<'_> {
+    /// The coordinates that a point has when it is dragged from `from` to the pointer at `to`.
+    pub fn dragged(&self, from: &[f64], to: Point2, underlay: Option<&Drawing>) -> Vec<f64> {
+        match (self.lens, from) {
+            (Some(lens), &[x, y, z]) => lens
+                .unflatten(to, [x, y, z].into())
+                .iter()
+                .map(|&value| self.surface.pen.view.round(value))
+                .collect(),
+            _ => self.surface.snap(to, underlay).iter().copied().collect(),
+        }
+    }
+
+    /// Writes advice in the middle, if there is nothing else to see.
+    pub fn invite(&self, text: &str) {
+        if self.drawing.is_empty() && self.lens.is_none() {
+            invite(&self.surface, text);
+        }
+    }
+}
+
+/// Writes advice in the middle of an empty figure.
+pub fn invite(surface: &Surface<'_>, text: &str) {
+    let (pen, screen) = (&surface.pen, surface.pen.view.screen);
+    let galley = pen.painter.layout(
+        text.to_owned(),
+        FontId::proportional(14.0),
+        pen.palette.weak,
+        (screen.width() - 60.0).clamp(40.0, 380.0),
+    );
+    let plate = Align2::CENTER_CENTER.anchor_size(screen.center(), galley.size());
+    pen.painter.rect_filled(plate.expand(12.0), 6.0, pen.palette.panel.gamma_multiply(0.9));
+    pen.painter.galley(plate.min, galley, pen.palette.weak);
+}
+
+/// Writes the state of a figure in its top left corner.
+pub fn chip(surface: &Surface<'_>, (text, ink): (String, trammel_geometry::Ink)) {
+    let (pen, colour) = (&surface.pen, surface.pen.palette.ink(ink));
+    let galley = pen.painter.layout_no_wrap(text, FontId::proportional(13.0), colour);
+    let plate = Align2::LEFT_TOP.anchor_size(pen.view.screen.min + vec2(48.0, 12.0), galley.size());
+    pen.painter.rect_filled(
+        plate.expand2(vec2(10.0, 3.0)),
+        12.0,
+        pen.palette.sheet.lerp_to_gamma(colour, 0.15),
+    );
+    pen.painter.galley(plate.min, galley, colour);
+}

@@ -1,0 +1,205 @@
+//! Which commands are on offer, and what each does.
+
+use eframe::egui::ViewportCommand;
+use trammel_project::{Body, Parameter, Sheet, SheetId};
+
+use super::{
+    Workbench, chooser::Purpose, dialog::Dialog, files::Intent, gallery::Gallery,
+    inspector::Subject, palette::CommandPalette,
+};
+use crate::{
+    commands::{Command, FileCommand, Offer, ProjectCommand, WindowCommand},
+    panels::Host,
+};
+
+/// A part of the project that can be deleted.
+#[derive(Clone)]
+pub enum Part {
+    Sheet(SheetId),
+    Parameter(String),
+}
+
+impl Workbench {
+    /// The sheet that commands act on.
+    pub(super) fn active_sheet(&self) -> Option<&Sheet> {
+        self.desk.project().sheet(self.dock.active().filter(|_| self.gallery.is_none())?)
+    }
+
+    pub(super) fn offer(&self, command: Command) -> Option<Offer> {
+        let sheet = self.active_sheet();
+        let has_sheet = Offer::when(sheet.is_some());
+        Some(match command {
+            Command::File(FileCommand::Export(format)) => {
+                Offer::when(sheet.is_some_and(|sheet| format.suits(sheet.kind())))
+            }
+            Command::Project(ProjectCommand::Undo) => {
+                Offer::when(self.desk.history.undo_label().is_some())
+            }
+            Command::Project(ProjectCommand::Redo) => {
+                Offer::when(self.desk.history.redo_label().is_some())
+            }
+            Command::Project(ProjectCommand::DuplicateSheet | ProjectCommand::DeleteSheet) => {
+                has_sheet
+            }
+            Command::Project(ProjectCommand::Run) => return self.dock.offer(sheet?.id, command),
+            Command::Project(ProjectCommand::Stop) => Offer::when(self.busy_since.is_some()),
+            Command::Window(WindowCommand::Split | WindowCommand::NextSheet) => {
+                Offer::when(sheet.is_some() && self.desk.project().sheets.len() > 1)
+            }
+            Command::Window(WindowCommand::Grid) => Offer::toggle(self.desk.aids.grid),
+            Command::Window(WindowCommand::Snap) => Offer::toggle(self.desk.aids.snap),
+            Command::Window(WindowCommand::Tree) => Offer::toggle(self.settings.tree),
+            Command::Window(WindowCommand::Inspector) => Offer::toggle(self.settings.inspector),
+            Command::Window(WindowCommand::Problems) => Offer::toggle(self.settings.problems),
+            Command::Window(WindowCommand::Theme(theme)) => Offer::toggle(self.theme == theme),
+            Command::File(_) | Command::Project(_) | Command::Window(_) => Offer::ENABLED,
+            _ => return self.dock.offer(sheet?.id, command),
+        })
+    }
+
+    pub(super) fn run(&mut self, command: Command) {
+        if self.offer(command).is_none_or(|offer| !offer.enabled) {
+            return;
+        }
+        match command {
+            Command::File(command) => self.run_file_command(command),
+            Command::Project(command) => self.run_project_command(command),
+            Command::Window(command) => self.run_window_command(command),
+            _ => self.tell_active_panel(command),
+        }
+    }
+
+    fn tell_active_panel(&mut self, command: Command) {
+        if let Some((panel, mut host)) = self.dock.active_panel(&mut self.desk) {
+            panel.run(command, &mut host);
+        }
+    }
+
+    fn run_file_command(&mut self, command: FileCommand) {
+        match command {
+            FileCommand::New => self.request(Intent::New),
+            FileCommand::Open => self.choose(Purpose::Open),
+            FileCommand::Gallery => self.gallery = Some(Gallery::default()),
+            FileCommand::Save => self.save_then(None),
+            FileCommand::SaveAs => self.choose(Purpose::Save(None)),
+            FileCommand::Import => self.choose(Purpose::Import),
+            FileCommand::Export(format) => self.choose(Purpose::Export(format)),
+            FileCommand::Quit => self.desk.ctx.send_viewport_cmd(ViewportCommand::Close),
+        }
+    }
+
+    fn run_project_command(&mut self, command: ProjectCommand) {
+        let sheet = self.active_sheet().cloned();
+        match (command, sheet) {
+            (ProjectCommand::Undo, _) => self.travel(trammel_project::History::undo),
+            (ProjectCommand::Redo, _) => self.travel(trammel_project::History::redo),
+            (ProjectCommand::AddSheet(kind), _) => self.add_sheet(kind.name(), Body::new(kind)),
+            (ProjectCommand::AddParameter, _) => {
+                let name = self.desk.project().fresh_name("size");
+                self.desk.history.edit("Add parameter", |project| {
+                    project.parameters.insert(name.clone(), Parameter::new("10"))
+                });
+                (self.gallery, self.settings.tree, self.settings.inspector) = (None, true, true);
+                self.subject = Subject::Parameter { name, is_new: true };
+            }
+            (ProjectCommand::DuplicateSheet, Some(sheet)) => {
+                self.add_sheet(&sheet.name, (*sheet.body).clone())
+            }
+            (ProjectCommand::DeleteSheet, Some(sheet)) => {
+                self.ask_to_delete(Part::Sheet(sheet.id), &sheet.name)
+            }
+            (ProjectCommand::Run, Some(sheet)) => {
+                self.tell_active_panel(Command::Project(command));
+                self.desk.run(sheet.id);
+            }
+            (ProjectCommand::Stop, _) => {
+                self.desk.worker.stop();
+                self.files.stop_export();
+                for (id, panel) in self.dock.panels() {
+                    if let Some(mut host) = Host::new(&mut self.desk, id, false) {
+                        panel.run(Command::Project(command), &mut host);
+                    }
+                }
+            }
+            (_, None) => {}
+        }
+    }
+
+    fn run_window_command(&mut self, command: WindowCommand) {
+        let flip = |switch: &mut bool| *switch = !*switch;
+        match command {
+            WindowCommand::Palette => self.palette = Some(CommandPalette::default()),
+            WindowCommand::Split => self.dock.split(self.desk.project()),
+            WindowCommand::NextSheet => {
+                let ids = self.desk.project().sheets.iter().map(|sheet| sheet.id);
+                let next =
+                    ids.clone().skip_while(|&id| Some(id) != self.dock.active()).chain(ids).nth(1);
+                next.into_iter().for_each(|id| self.activate(id));
+            }
+            WindowCommand::Grid => flip(&mut self.desk.aids.grid),
+            WindowCommand::Snap => flip(&mut self.desk.aids.snap),
+            WindowCommand::Tree => flip(&mut self.settings.tree),
+            WindowCommand::Inspector => flip(&mut self.settings.inspector),
+            WindowCommand::Problems => flip(&mut self.settings.problems),
+            WindowCommand::Theme(theme) => {
+                self.theme = theme;
+                self.desk.ctx.set_theme(theme);
+            }
+            WindowCommand::Keys => self.help.open_keys(),
+            WindowCommand::Manual => self.help.open_manual(self.active_sheet().map(Sheet::kind)),
+            WindowCommand::About => self.dialog = Some(Dialog::About),
+        }
+    }
+
+    /// Brings a sheet to the front and into the inspector.
+    pub(super) fn activate(&mut self, id: SheetId) {
+        self.dock.follow(self.desk.project());
+        self.dock.open(id);
+        (self.gallery, self.subject) = (None, Subject::Sheet);
+    }
+
+    fn add_sheet(&mut self, stem: &str, body: Body) {
+        let id = self.desk.history.edit("Add sheet", |project| project.add_sheet(stem, body));
+        self.activate(id);
+    }
+
+    /// Undoes or redoes, and shows the sheet that this changed.
+    fn travel(&mut self, step: fn(&mut trammel_project::History)) {
+        let before = self.desk.project().clone();
+        step(&mut self.desk.history);
+        let project = self.desk.project();
+        let mut changed = project
+            .sheets
+            .iter()
+            .filter(|sheet| before.sheet(sheet.id) != Some(sheet))
+            .map(|sheet| sheet.id);
+        if let (Some(id), None, true) =
+            (changed.next(), changed.next(), before.parameters == project.parameters)
+        {
+            self.activate(id);
+        }
+    }
+
+    /// Deletes a part of the project, after saying what uses it if anything does.
+    pub(super) fn ask_to_delete(&mut self, part: Part, name: &str) {
+        let users: Vec<String> =
+            self.desk.evaluation.users(name).into_iter().map(str::to_owned).collect();
+        if users.is_empty() {
+            self.delete(&part);
+        } else {
+            self.dialog = Some(Dialog::InUse { part, name: name.to_owned(), users });
+        }
+    }
+
+    pub(super) fn delete(&mut self, part: &Part) {
+        match part {
+            Part::Sheet(id) => {
+                self.desk.history.edit("Delete sheet", |project| project.remove_sheet(*id))
+            }
+            Part::Parameter(name) => self
+                .desk
+                .history
+                .edit("Delete parameter", |project| drop(project.parameters.shift_remove(name))),
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! The inspector: the details of whatever is selected.
+
+use eframe::egui::{CollapsingHeader, ComboBox, ScrollArea, TextEdit, Ui};
+use trammel_geometry::{Severity, Value, text};
+use trammel_project::{Kind, Sheet};
+
+use super::Workbench;
+use crate::look::widgets;
+
+/// What the inspector shows.
+#[derive(Clone, PartialEq)]
+pub enum Subject {
+    /// The active sheet and its selection.
+    Sheet,
+    /// A parameter. A new one has its name selected, ready to be typed over.
+    Parameter {
+        name: String,
+        is_new: bool,
+    },
+    Project,
+}
+
+impl Workbench {
+    pub(super) fn inspector(&mut self, ui: &mut Ui) {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            if let Subject::Parameter { name, is_new } = &mut self.subject {
+                let (name, is_new) = (name.clone(), std::mem::take(is_new));
+                if let Some(parameter) = self.desk.project().parameters.get(&name).cloned() {
+                    return self.inspect_parameter(ui, &name, &parameter, is_new);
+                }
+                self.subject = Subject::Sheet;
+            }
+            match self.active_sheet().filter(|_| self.subject == Subject::Sheet).cloned() {
+                Some(sheet) => ui.push_id(sheet.id, |ui| self.inspect_sheet(ui, &sheet)).inner,
+                None => self.inspect_project(ui),
+            }
+        });
+    }
+
+    fn inspect_project(&mut self, ui: &mut Ui) {
+        widgets::heading(ui, "Project");
+        let title = widgets::property(ui, "Title", |ui| {
+            widgets::text_field(ui, "Title", "title", &self.desk.project().title)
+        });
+        if let Some(title) = title {
+            self.desk.history.edit("Change title", |project| project.title = title);
+        }
+        let mut notes = self.desk.project().notes.clone();
+        if ui
+            .add(
+                TextEdit::multiline(&mut notes)
+                    .hint_text("Notes for whoever opens it")
+                    .desired_width(f32::INFINITY)
+                    .desired_rows(8),
+            )
+            .changed()
+        {
+            self.desk.history.continue_edit("Change notes", |project| project.notes = notes);
+        }
+    }
+
+    fn inspect_sheet(&mut self, ui: &mut Ui, sheet: &Sheet) {
+        widgets::heading(ui, sheet.kind().name());
+        self.name_field(ui, &sheet.name, false);
+        if sheet.kind() != Kind::Painter && self.desk.project().sheets.len() > 1 {
+            widgets::property(ui, "Underlay", |ui| self.underlay_chooser(ui, sheet));
+        }
+        let sources = self.desk.evaluation.sources(sheet.id);
+        if !sources.is_empty() {
+            widgets::fact(ui, "Uses", sources.join(", "));
+        }
+        self.users(ui, &sheet.name);
+        if let Some((panel, mut host)) = self.dock.active_panel(&mut self.desk) {
+            panel.inspect(ui, &mut host);
+        }
+        ui.add_space(6.0);
+        CollapsingHeader::new("Names for other sheets").show(ui, |ui| self.published(ui, sheet));
+    }
+
+    /// The name of a parameter or a sheet. Returns the new one if it was renamed.
+    pub(super) fn name_field(&mut self, ui: &mut Ui, name: &str, focus: bool) -> Option<String> {
+        let renamed = widgets::property(ui, "Name", |ui| {
+            if focus {
+                widgets::focus_all(ui, ui.make_persistent_id(("name", name)), name);
+            }
+            widgets::text_field(ui, "Name", ("name", name), name)
+        })?;
+        let renamed = renamed.trim();
+        match self.desk.history.edit("Rename", |project| project.rename(name, renamed)) {
+            Ok(()) => return Some(renamed.to_owned()),
+            Err(error) => self.desk.notify(Severity::Error, error.to_string()),
+        }
+        None
+    }
+
+    pub(super) fn users(&self, ui: &mut Ui, name: &str) {
+        let users = self.desk.evaluation.users(name);
+        if !users.is_empty() {
+            widgets::fact(ui, "Used by", users.join(", "));
+        }
+    }
+
+    fn underlay_chooser(&mut self, ui: &mut Ui, sheet: &Sheet) {
+        let mut underlay = sheet.underlay.clone();
+        let chooser = ComboBox::from_id_salt("underlay")
+            .selected_text(underlay.as_deref().unwrap_or("None"))
+            .width(ui.available_width());
+        let shown = chooser.show_ui(ui, |ui| {
+            ui.selectable_value(&mut underlay, None, "None");
+            for other in self.desk.project().sheets.iter().filter(|other| other.id != sheet.id) {
+                ui.selectable_value(&mut underlay, Some(other.name.clone()), &other.name);
+            }
+        });
+        shown
+            .response
+            .accessible_name("Underlay")
+            .on_hover_text("Another sheet, shown dimmed under this one to snap to");
+        if underlay != sheet.underlay {
+            self.desk.history.edit("Change underlay", |project| {
+                project.sheet_mut(sheet.id).map(|sheet| sheet.underlay = underlay)
+            });
+        }
+    }
+
+    fn published(&mut self, ui: &mut Ui, sheet: &Sheet) {
+        let Some(result) = self.desk.evaluation.last_good(sheet.id).cloned() else { return };
+        widgets::hint(
+            ui,
+            format!("`{}` is all of this sheet's shapes. Click a name to copy it.", sheet.name),
+        );
+        ScrollArea::vertical().id_salt("published").max_height(240.0).show_rows(
+            ui,
+            22.0,
+            result.values().len(),
+            |ui, rows| {
+                for (name, value) in result.values().get_range(rows).into_iter().flatten() {
+                    let summary = match value {
+                        Value::Number(number) => text::number(*number, 7),
+                        Value::Point(point) => widgets::numbers(point.coords.as_slice()),
+                        Value::Point3(point) => widgets::numbers(point.coords.as_slice()),
+                        Value::Shapes(_) => value.kind().to_owned(),
+                    };
+                    let reference = format!("{}.{name}", sheet.name);
+                    if widgets::row(ui, false, (reference.as_str(), widgets::detail(summary)))
+                        .clicked()
+                    {
+                        self.desk.notify(Severity::Note, format!("Copied {reference}"));
+                        ui.ctx().copy_text(reference);
+                    }
+                }
+            },
+        );
+    }
+}

@@ -1,0 +1,181 @@
+//! The window around the panels.
+
+mod actions;
+mod chooser;
+mod dialog;
+mod dock;
+mod files;
+mod gallery;
+mod help;
+mod inspector;
+#[cfg(test)]
+mod interface_tests;
+mod launch;
+mod menus;
+mod palette;
+mod parameters;
+mod problems;
+mod recovery;
+mod settings;
+mod start;
+mod status_bar;
+mod toolbar;
+mod tree;
+
+use std::{path::PathBuf, rc::Rc};
+
+use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, Popup, ThemePreference, Ui};
+
+pub use self::launch::launch;
+use self::{
+    dialog::Dialog, dock::Dock, files::Files, gallery::Gallery, help::Help, inspector::Subject,
+    palette::CommandPalette, recovery::Recovery, settings::Settings,
+};
+use crate::{
+    commands,
+    desk::{Desk, Status},
+    look::theme::{self, Palette},
+    viewport::Gpu,
+};
+
+/// What the workbench is given by the system that it runs on.
+#[derive(Default)]
+struct Surroundings {
+    gpu: Option<Gpu>,
+    settings: Settings,
+    /// Where unsaved work is kept in case of a crash.
+    recovery_folder: Option<PathBuf>,
+    /// Whether to try the desktop's file dialogs before the workbench's own.
+    native_dialogs: bool,
+}
+
+/// The whole window.
+struct Workbench {
+    desk: Desk,
+    dock: Dock,
+    files: Files,
+    recovery: Recovery,
+    settings: Settings,
+    /// What the inspector shows.
+    subject: Subject,
+    /// The gallery, while the start screen is up.
+    gallery: Option<Gallery>,
+    dialog: Option<Dialog>,
+    palette: Option<CommandPalette>,
+    help: Help,
+    /// What the panels reported in the last frame. The bar is laid out before they are.
+    status: Status,
+    /// Whether a text field had the keyboard when the last frame ended. egui takes the focus away
+    /// before a frame that has Escape in it, so asking during the frame is too late.
+    typing: bool,
+    /// When the work that is under way began.
+    busy_since: Option<f64>,
+    theme: ThemePreference,
+}
+
+impl Workbench {
+    fn new(ctx: &Context, surroundings: Surroundings) -> std::io::Result<Self> {
+        let Surroundings { gpu, settings, recovery_folder, native_dialogs } = surroundings;
+        theme::install(ctx);
+        let recovery = Recovery::new(recovery_folder);
+        Ok(Self {
+            desk: Desk::new(ctx, gpu.map(Rc::new), settings.aids)?,
+            dock: Dock::default(),
+            files: Files::new(native_dialogs),
+            dialog: recovery.find_orphan().map(Dialog::Recover),
+            recovery,
+            settings,
+            subject: Subject::Sheet,
+            gallery: Some(Gallery::default()),
+            palette: None,
+            help: Help::default(),
+            status: Status::default(),
+            typing: false,
+            busy_since: None,
+            theme: ctx.options(|options| options.theme_preference),
+        })
+    }
+
+    fn show(&mut self, ui: &mut Ui) {
+        let ctx = ui.ctx().clone();
+        self.desk.begin_frame();
+        self.dock.follow(self.desk.project());
+        if !self.is_modal() && !Popup::is_any_open(&ctx) {
+            let pressed = commands::take_pressed(&ctx, self.typing, |command| {
+                self.offer(command).is_some_and(|offer| offer.enabled)
+            });
+            self.desk.queue.extend(pressed);
+        }
+        self.lay_out(ui);
+        self.help.show(&ctx);
+        self.show_palette(&ctx);
+        self.show_dialog(&ctx);
+        for command in std::mem::take(&mut self.desk.queue) {
+            self.run(command);
+            ctx.request_repaint();
+        }
+        self.tend_files(&ctx);
+        self.desk.end_frame();
+
+        self.typing = ctx.text_edit_focused();
+        let status = std::mem::take(&mut self.desk.status);
+        if status != self.status {
+            self.status = status;
+            ctx.request_repaint();
+        }
+    }
+
+    fn lay_out(&mut self, ui: &mut Ui) {
+        let palette = Palette::of(ui);
+        let bar = Frame::new().fill(palette.bar).inner_margin(Margin::symmetric(8, 3));
+        let side = Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(8, 4));
+        Panel::top("menus").frame(bar).show(ui, |ui| self.menu_bar(ui));
+        Panel::bottom("status").frame(bar).show(ui, |ui| self.status_bar(ui));
+        if self.gallery.is_some() {
+            CentralPanel::no_frame()
+                .frame(Frame::new().fill(palette.panel))
+                .show(ui, |ui| self.start_screen(ui));
+        } else {
+            if self.settings.tree {
+                Panel::left("tree")
+                    .frame(side)
+                    .default_size(200.0)
+                    .size_range(160.0..=420.0)
+                    .show(ui, |ui| self.project_tree(ui));
+            }
+            if self.settings.inspector {
+                Panel::right("inspector")
+                    .frame(side)
+                    .default_size(270.0)
+                    .size_range(220.0..=520.0)
+                    .show(ui, |ui| self.inspector(ui));
+            }
+            if self.settings.problems {
+                Panel::bottom("problems")
+                    .frame(side)
+                    .resizable(true)
+                    .default_size(84.0)
+                    .size_range(50.0..=400.0)
+                    .show(ui, |ui| self.problems(ui));
+            }
+            CentralPanel::no_frame()
+                .frame(Frame::new().fill(palette.panel))
+                .show(ui, |ui| self.sheets(ui));
+        }
+        self.show_notice(ui.ctx());
+    }
+
+    fn sheets(&mut self, ui: &mut Ui) {
+        if self.dock.active().is_none() {
+            return self.empty_desk(ui);
+        }
+        if self.dock.show(ui, &mut self.desk) {
+            self.subject = Subject::Sheet;
+        }
+    }
+
+    /// Whether something is waiting for an answer, so that shortcuts are silent.
+    fn is_modal(&self) -> bool {
+        self.dialog.is_some() || self.palette.is_some() || self.files.is_choosing()
+    }
+}

@@ -1,0 +1,66 @@
+//! The row of tools above a sheet.
+
+use eframe::egui::{Frame, Margin, Panel as Strip, Sense, Stroke, Ui, vec2};
+
+use crate::{
+    commands::{Command, Entry, GROUPS, Offer, ProjectCommand},
+    desk::Desk,
+    look::{icon::Icon, theme::Palette, widgets},
+    panels::Panel,
+};
+
+const BUTTON: f32 = 27.0;
+
+/// Shows every command with an icon that the panel offers.
+pub fn show(ui: &mut Ui, panel: &dyn Panel, desk: &mut Desk) {
+    let palette = Palette::of(ui);
+    let offer = |command| match (command, panel.offer(command)?) {
+        (Command::Project(ProjectCommand::Stop), offer) => {
+            Some(Offer::when(offer.enabled || desk.worker.is_busy()))
+        }
+        (_, offer) => Some(offer),
+    };
+    let runs: Vec<Vec<(&Entry, Offer)>> = (GROUPS.iter().filter(|group| group.in_toolbar))
+        .map(|group| group.entries.iter().filter(|entry| entry.icon != Icon::NONE))
+        .map(|entries| {
+            entries.filter_map(|entry| Some((entry, offer(entry.command)?))).collect::<Vec<_>>()
+        })
+        .filter(|run| !run.is_empty())
+        .collect();
+    Strip::top("toolbar")
+        .frame(Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(4, 3)))
+        .show(ui, |ui| {
+            ui.spacing_mut().item_spacing = vec2(1.0, 1.0);
+            ui.horizontal_wrapped(|ui| {
+                for (index, run) in runs.iter().enumerate() {
+                    let width = run.len() as f32 * (BUTTON + 1.0);
+                    if index > 0
+                        && width + 10.0 > ui.available_size_before_wrap().x
+                        && width <= ui.max_rect().width()
+                    {
+                        ui.end_row();
+                    } else if index > 0 {
+                        let (gap, _) = ui.allocate_exact_size(vec2(9.0, BUTTON), Sense::hover());
+                        ui.painter().vline(
+                            gap.center().x,
+                            gap.y_range().shrink(4.0),
+                            Stroke::new(1.0, palette.border),
+                        );
+                    }
+                    desk.queue.extend(
+                        run.iter().filter_map(|&(entry, offer)| button(ui, entry, offer, BUTTON)),
+                    );
+                }
+            });
+        });
+}
+
+/// The icon button of a command. Returns the command if it was clicked.
+pub fn button(ui: &mut Ui, entry: &Entry, offer: Offer, size: f32) -> Option<Command> {
+    let response = ui.add_enabled(offer.enabled, |ui: &mut Ui| {
+        widgets::icon_button(ui, entry.icon, entry.label, size, offer.on)
+    });
+    let response =
+        response.on_hover_ui(|ui| entry.tooltip(ui)).on_disabled_hover_ui(|ui| entry.tooltip(ui));
+    response.clicked().then_some(entry.command)
+}

@@ -1,0 +1,134 @@
+//! Between space and the screen: dots, strokes and picking.
+
+use eframe::egui::{self, Align2, FontId, Painter, Pos2, Stroke, Vec2, vec2};
+use nalgebra::Isometry3;
+use trammel_geometry::{
+    Camera, Cuboid, Drawing, Ink, Item, Point2, Point3, Projection, Scene, Segment, Shape, Vector3,
+    Wire, WireShape,
+};
+
+use crate::{canvas::View, look::theme::Palette};
+
+/// A camera, and the rectangle of the screen that shows what it sees.
+#[derive(Clone, Copy)]
+pub struct Lens {
+    camera: Camera,
+    to_eye: Isometry3<f64>,
+    /// The camera's window as a flat view, so that wires are painted and picked as any drawing is.
+    pub view: View,
+}
+
+impl Lens {
+    pub fn new(camera: Camera, screen: egui::Rect) -> Self {
+        let pixel = camera.window(1.0).size().y / f64::from(screen.height().max(1.0));
+        Self {
+            camera,
+            to_eye: camera.view(),
+            view: View { screen, centre: Point2::origin(), pixel },
+        }
+    }
+
+    /// Where a point is in the camera's window, unless it is behind the eye.
+    fn flatten(&self, point: Point3) -> Option<Point2> {
+        let seen = self.to_eye * point;
+        match self.camera.projection {
+            Projection::Parallel => Some(seen.xy()),
+            Projection::Perspective => (-seen.z > self.camera.nearest_depth())
+                .then(|| seen.xy() * (self.camera.distance() / -seen.z)),
+        }
+    }
+
+    /// Wires, as they appear in the camera's window.
+    pub fn drawing(&self, wires: &[Wire]) -> Drawing {
+        let mut drawing = Drawing::default();
+        for wire in wires {
+            let flat: Vec<Option<Point2>> =
+                wire.shape.points().iter().map(|&point| self.flatten(point)).collect();
+            for run in flat.split(Option::is_none) {
+                let points: Vec<Point2> = run.iter().flatten().copied().collect();
+                let shape = match (&wire.shape, &points[..]) {
+                    (WireShape::Point(_), &[point]) => Shape::Point(point),
+                    (WireShape::Arrow(_), &[from, to]) => Shape::Arrow(Segment::new(from, to)),
+                    (_, &[from, to]) => Shape::Segment(Segment::new(from, to)),
+                    (_, [_, _, ..]) => Shape::Polyline(points),
+                    _ => continue,
+                };
+                drawing.push(Item {
+                    shape,
+                    style: wire.style,
+                    name: wire.name.clone(),
+                    labelled: wire.labelled,
+                });
+            }
+        }
+        drawing
+    }
+
+    /// The point seen at a place in the window that is as far from the eye as `beside`.
+    pub fn unflatten(&self, at: Point2, beside: Point3) -> Point3 {
+        let ((from, along), back) = (self.camera.ray(at), self.camera.axes()[2]);
+        from + along * ((beside - from).dot(&back) / along.dot(&back))
+    }
+
+    /// The tag of the nearest surface seen at a place in the window.
+    pub fn pick(&self, scene: &Scene, at: Point2) -> Option<u32> {
+        let (from, along) = self.camera.ray(at);
+        let mut hits = Vec::new();
+        for model in &scene.models {
+            let Some(bounds) = Cuboid::around(model.mesh.vertices.iter().copied()) else {
+                continue;
+            };
+            for instance in &model.instances {
+                let Some(inward) = instance.transform.try_inverse() else { continue };
+                let (from, along) =
+                    (inward.transform_point(&from), inward.transform_vector(&along));
+                if (bounds.centre() - from).cross(&along).norm()
+                    > 0.5 * bounds.size().norm() * along.norm()
+                {
+                    continue;
+                }
+                let triangles = model
+                    .mesh
+                    .triangles
+                    .iter()
+                    .map(|triangle| triangle.map(|index| model.mesh.vertices[index as usize]));
+                hits.extend(
+                    triangles
+                        .filter_map(|corners| hit(from, along, corners))
+                        .map(|distance| (distance, instance.tag)),
+                );
+            }
+        }
+        hits.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, tag)| tag)
+    }
+
+    /// Paints which way x, y and z point, in a corner.
+    pub fn paint_triad(&self, painter: &Painter, palette: &Palette) {
+        let origin: Pos2 = self.view.screen.left_bottom() + vec2(42.0, -42.0);
+        let [right, up, _] = self.camera.axes();
+        for (axis, (name, ink)) in AXES.into_iter().enumerate() {
+            let along = Vec2::new(right[axis] as f32, -up[axis] as f32);
+            painter
+                .line_segment([origin, origin + along * 24.0], Stroke::new(1.6, palette.ink(ink)));
+            painter.text(
+                origin + along * 33.0,
+                Align2::CENTER_CENTER,
+                name,
+                FontId::proportional(12.0),
+                palette.ink(ink),
+            );
+        }
+    }
+}
+
+pub const AXES: [(&str, Ink); 3] =
+    [("x", Ink::Series(4)), ("y", Ink::Series(2)), ("z", Ink::Series(0))];
+
+/// How far along a ray it meets a triangle, by Möller and Trumbore's method.
+fn hit(from: Point3, along: Vector3, [a, b, c]: [Point3; 3]) -> Option<f64> {
+    let (across, offset) = (along.cross(&(c - a)), from - a);
+    let (volume, up) = (across.dot(&(b - a)), offset.cross(&(b - a)));
+    let (u, v, distance) =
+        (offset.dot(&across) / volume, along.dot(&up) / volume, (c - a).dot(&up) / volume);
+    (u >= 0.0 && v >= 0.0 && u + v <= 1.0 && distance > 0.0).then_some(distance)
+}

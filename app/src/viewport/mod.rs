@@ -1,0 +1,264 @@
+//! The one 3D viewport: orbit, pan, zoom, fit and pick.
+
+mod buffers;
+mod gpu;
+mod lens;
+
+use std::sync::Arc;
+
+use eframe::egui::{self, Align2, Color32, FontId, Painter, Role, Sense, Ui, WidgetInfo, pos2};
+use trammel_geometry::{
+    Camera, Cuboid, Point2, Point3, Projection, Scene, Style, Vector3, Wire, WireShape,
+};
+
+use self::{
+    buffers::Buffers,
+    gpu::{Film, Shot},
+};
+pub use self::{gpu::Gpu, lens::Lens};
+use crate::{
+    canvas::{Aids, Pen, Surface, gesture},
+    commands::{Offer, Side, ViewCommand},
+    look::theme::Palette,
+};
+
+/// Radians of orbit for each point that the pointer moves.
+const ORBIT_RATE: f64 = 0.008;
+
+/// What a viewport remembers from frame to frame.
+#[derive(Default)]
+pub struct Viewport {
+    camera: Camera,
+    /// Whether the user has zoomed or panned. Until then, every new scene is fitted.
+    steered: bool,
+    /// Whether the user has turned the view. Until then, the scene may choose where it is seen from.
+    turned: bool,
+    wireframe: bool,
+    hide_axes: bool,
+    /// The tag of the part that is tinted.
+    pub selected: Option<u32>,
+    staged: Option<Staged>,
+    film: Option<(Film, Shot)>,
+    box_start: Option<Point2>,
+}
+
+/// The scene that is on show.
+struct Staged {
+    scene: Arc<Scene>,
+    bounds: Option<Cuboid>,
+    /// The aspect that the camera was last fitted for.
+    fitted: Option<f64>,
+    /// Made when first drawn. The inner `None` is a scene too large for the adapter.
+    buffers: Option<Option<Buffers>>,
+}
+
+impl Viewport {
+    /// The camera, if the user has moved it.
+    pub fn camera(&self) -> Option<Camera> {
+        (self.steered || self.turned || self.camera.projection == Projection::Parallel)
+            .then_some(self.camera)
+    }
+
+    /// Takes the rest of the panel and draws the surfaces. The caller paints the wires, which
+    /// [`Lens::drawing`] flattens on to the surface, and calls [`Self::orbit`] unless a drag has
+    /// another use.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        gpu: Option<&Gpu>,
+        scene: &Arc<Scene>,
+        dimmed: bool,
+    ) -> (Surface<'_>, Lens) {
+        let (screen, response) =
+            ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "3D view"));
+        let view = Lens::new(self.camera, screen).view;
+        if gesture::is_panning(&response) {
+            self.camera.pan(-view.displacement(response.drag_delta()));
+            self.steered = true;
+        }
+        let factor = gesture::zoom(&response);
+        if let Some(cursor) = response.hover_pos().filter(|_| factor != 1.0) {
+            self.camera.zoom(factor, view.to_plane(cursor));
+            self.steered = true;
+        }
+        let (painter, palette) = (ui.painter_at(screen), Palette::of(ui));
+        painter.rect_filled(screen, 0.0, palette.sheet);
+        let lens = self.stage(scene, screen);
+        let pen = Pen::new(painter, lens.view, palette);
+        if !self.hide_axes {
+            pen.faded(0.45).figure(&lens.drawing(&self.axes()));
+        }
+        self.paint_surfaces(
+            &pen.faded(if dimmed { 0.35 } else { 1.0 }).painter,
+            gpu,
+            screen,
+            palette,
+        );
+        lens.paint_triad(&pen.painter, palette);
+        (Surface::new(pen, response, Aids { grid: false, snap: false }, &mut self.box_start), lens)
+    }
+
+    /// Paints a scene in a rectangle, with nothing to interact with.
+    pub fn paint(&mut self, ui: &Ui, gpu: Option<&Gpu>, scene: &Arc<Scene>, screen: egui::Rect) {
+        let lens = self.stage(scene, screen);
+        let pen = Pen::new(ui.painter_at(screen), lens.view, Palette::of(ui));
+        self.paint_surfaces(&pen.painter, gpu, screen, pen.palette);
+        pen.figure(&lens.drawing(&scene.wires));
+    }
+
+    /// Turns the view as the primary button is dragged.
+    pub fn orbit(&mut self, response: &egui::Response) {
+        if response.dragged() && !gesture::is_panning(response) {
+            let drag = response.drag_delta();
+            self.camera.orbit(-f64::from(drag.x) * ORBIT_RATE, f64::from(drag.y) * ORBIT_RATE);
+            self.turned = true;
+            response.ctx.request_repaint();
+        }
+    }
+
+    /// Keeps the view still, as it must be while something in it is dragged.
+    pub fn hold(&mut self) {
+        self.steered = true;
+    }
+
+    pub fn offer(&self, command: ViewCommand) -> Offer {
+        match command {
+            ViewCommand::Wireframe => Offer::toggle(self.wireframe),
+            ViewCommand::Parallel => Offer::toggle(self.camera.projection == Projection::Parallel),
+            ViewCommand::Axes => Offer::toggle(!self.hide_axes),
+            _ => Offer::ENABLED,
+        }
+    }
+
+    pub fn run(&mut self, command: ViewCommand) {
+        match command {
+            ViewCommand::Fit => self.refit(),
+            ViewCommand::ZoomIn | ViewCommand::ZoomOut => {
+                self.camera.zoom(command.magnification(), Point2::origin());
+                self.steered = true;
+            }
+            ViewCommand::From(side) => {
+                self.camera.look_from(match side {
+                    Side::Front => -Vector3::y(),
+                    Side::Right => Vector3::x(),
+                    Side::Top => Vector3::z(),
+                    Side::Corner => Camera::THREE_QUARTER,
+                });
+                self.turned = true;
+                self.refit();
+            }
+            ViewCommand::Wireframe => {
+                self.wireframe = !self.wireframe;
+                self.staged = None;
+            }
+            ViewCommand::Parallel if self.camera.projection == Projection::Parallel => {
+                self.camera.projection = Projection::Perspective
+            }
+            ViewCommand::Parallel => self.camera.projection = Projection::Parallel,
+            ViewCommand::Axes => self.hide_axes = !self.hide_axes,
+            ViewCommand::Space => {}
+        }
+    }
+
+    fn refit(&mut self) {
+        self.steered = false;
+        if let Some(staged) = &mut self.staged {
+            staged.fitted = None;
+        }
+    }
+
+    fn stage(&mut self, scene: &Arc<Scene>, screen: egui::Rect) -> Lens {
+        let old = self.staged.take().filter(|staged| Arc::ptr_eq(&staged.scene, scene));
+        let staged = self.staged.insert(old.unwrap_or_else(|| Staged {
+            scene: scene.clone(),
+            bounds: scene.bounds(),
+            fitted: None,
+            buffers: None,
+        }));
+        let aspect = f64::from(screen.width().max(1.0) / screen.height().max(1.0));
+        if let Some(bounds) =
+            staged.bounds.filter(|_| !self.steered && staged.fitted != Some(aspect))
+        {
+            if self.turned {
+                self.camera.fit(bounds, aspect);
+            } else {
+                self.camera = Camera {
+                    projection: self.camera.projection,
+                    ..Camera::for_scene(scene, aspect)
+                };
+            }
+            staged.fitted = Some(aspect);
+        }
+        Lens::new(self.camera, screen)
+    }
+
+    /// The positive axes, a little longer than the scene.
+    fn axes(&self) -> Vec<Wire> {
+        let bounds = self.staged.as_ref().and_then(|staged| staged.bounds);
+        let length = bounds
+            .map_or(2.0, |bounds| 1.25 * bounds.max.coords.amax().max(bounds.min.coords.amax()));
+        let axis = |(index, (_, ink))| Wire {
+            shape: WireShape::Polyline(vec![
+                Point3::origin(),
+                Point3::from(Vector3::ith(index, length)),
+            ]),
+            style: Style::from(ink).thin(),
+            name: None,
+            labelled: false,
+        };
+        lens::AXES.into_iter().enumerate().map(axis).collect()
+    }
+
+    /// Shows the picture of the surfaces, which is taken again only if something has changed.
+    fn paint_surfaces(
+        &mut self,
+        painter: &Painter,
+        gpu: Option<&Gpu>,
+        screen: egui::Rect,
+        palette: &Palette,
+    ) {
+        let Some(staged) = self.staged.as_mut().filter(|staged| !staged.scene.models.is_empty())
+        else {
+            return;
+        };
+        let (Some(gpu), Some(bounds)) = (gpu, staged.bounds) else { return };
+        let is_new = staged.buffers.is_none();
+        let upload =
+            || Buffers::upload(gpu.device(), &staged.scene, bounds.centre(), self.wireframe);
+        let Some(buffers) = staged.buffers.get_or_insert_with(upload) else {
+            let text =
+                "This model is too large for the graphics adapter.\nIt can still be exported.";
+            painter.text(
+                screen.center(),
+                Align2::CENTER_CENTER,
+                text,
+                FontId::proportional(14.0),
+                palette.weak,
+            );
+            return;
+        };
+        let largest = gpu.device().limits().max_texture_dimension_2d;
+        let pixels =
+            |points: f32| ((points * painter.pixels_per_point()).round() as u32).clamp(1, largest);
+        let shot = Shot {
+            camera: self.camera,
+            bounds,
+            lights: staged.scene.lights.clone(),
+            pixels: [pixels(screen.width()), pixels(screen.height())],
+            selected: self.selected,
+            selection_colour: palette.selection,
+        };
+        let film = match self.film.take() {
+            Some((film, taken)) if taken == shot && !is_new => film,
+            old => gpu.render(old.map(|(film, _)| film), buffers, &shot),
+        };
+        painter.image(
+            film.texture,
+            screen,
+            egui::Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
+            Color32::WHITE,
+        );
+        self.film = Some((film, shot));
+    }
+}

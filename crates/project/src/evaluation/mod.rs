@@ -1,0 +1,196 @@
+//! Turning a project into values, drawings and diagnostics.
+//!
+//! Nothing sorts the sheets beforehand. A sheet is evaluated when its value is asked for, and each
+//! name that it looks up is recorded with the answer. Its result is used again for as long as its
+//! body and those answers stay the same, which also holds for names that a script computes.
+
+mod pass;
+mod result;
+mod worker;
+
+use std::{collections::HashMap, path::PathBuf, sync::Arc};
+
+use indexmap::IndexMap;
+use trammel_geometry::{Access, Folder, Job, LookupError, Names, Value};
+
+pub use self::{
+    pass::breakdown,
+    result::{ParameterResult, SheetResult},
+    worker::Worker,
+};
+use crate::{Project, SheetId, reference};
+
+/// The stack for a thread that evaluates. References and parsers nest, each to its stated limit.
+pub const STACK_SIZE: usize = 64 << 20;
+
+/// What to bring up to date, together with all that it needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Target {
+    /// Every parameter.
+    Parameters,
+    /// One sheet.
+    Sheet(SheetId),
+}
+
+impl Target {
+    /// The targets that make up a whole project.
+    pub fn all(project: &Project) -> Vec<Self> {
+        std::iter::once(Self::Parameters)
+            .chain(project.sheets.iter().map(|sheet| Self::Sheet(sheet.id)))
+            .collect()
+    }
+}
+
+/// The files that scripts may touch. The default is none at all.
+#[derive(Clone, Debug, Default)]
+pub struct Sandbox {
+    /// The project's folder. Every sheet may read what is under it.
+    pub folder: Option<PathBuf>,
+    /// The sheets that the user has explicitly run, which may write there too.
+    pub writers: Vec<SheetId>,
+}
+
+impl Sandbox {
+    /// What one sheet is handed.
+    pub fn folder_for(&self, id: SheetId) -> Folder {
+        let access = if self.writers.contains(&id) { Access::Write } else { Access::Read };
+        self.folder.clone().map(|root| Folder::new(root, access)).unwrap_or_default()
+    }
+}
+
+/// The latest results of a project's parameters and sheets. Cloning it is cheap.
+#[derive(Clone, Default)]
+pub struct Evaluation {
+    parameters: IndexMap<String, ParameterResult>,
+    sheet_names: IndexMap<String, SheetId>,
+    sheets: HashMap<SheetId, Arc<SheetResult>>,
+    last_good: HashMap<SheetId, Arc<SheetResult>>,
+}
+
+impl Evaluation {
+    /// Evaluates a whole project, with no files within reach.
+    pub fn of(project: &Project) -> Self {
+        let mut evaluation = Self::default();
+        evaluation.update(project, &Target::all(project), &Job::default(), &Sandbox::default());
+        evaluation
+    }
+
+    /// Brings the targets up to date with `project`, evaluating only what has changed.
+    pub fn update(&mut self, project: &Project, targets: &[Target], job: &Job, sandbox: &Sandbox) {
+        let (parameters, sheets) = pass::run(project, &self.sheets, targets, job, sandbox);
+        self.parameters.extend(parameters);
+        self.parameters.retain(|name, _| project.parameters.contains_key(name));
+        self.sheet_names =
+            project.sheets.iter().map(|sheet| (sheet.name.clone(), sheet.id)).collect();
+        self.last_good.extend(
+            sheets
+                .iter()
+                .filter(|(_, result)| result.is_ok())
+                .map(|(id, result)| (*id, result.clone())),
+        );
+        self.sheets.extend(sheets);
+        for results in [&mut self.sheets, &mut self.last_good] {
+            results.retain(|id, _| project.sheet(*id).is_some());
+        }
+    }
+
+    /// Forgets a sheet's result, so that the next update runs it afresh.
+    pub fn forget(&mut self, id: SheetId) {
+        self.sheets.remove(&id);
+    }
+
+    /// The result of a parameter.
+    pub fn parameter(&self, name: &str) -> Option<&ParameterResult> {
+        self.parameters.get(name)
+    }
+
+    /// The latest result of a sheet.
+    pub fn sheet(&self, id: SheetId) -> Option<&Arc<SheetResult>> {
+        self.sheets.get(&id)
+    }
+
+    /// The latest result of a sheet that had no error.
+    pub fn last_good(&self, id: SheetId) -> Option<&Arc<SheetResult>> {
+        self.last_good.get(&id)
+    }
+
+    /// Every name that a formula or a script could refer to, with its value.
+    pub fn published(&self) -> Vec<(String, Value)> {
+        let numbers = self.parameters.iter().filter_map(|(name, result)| {
+            Some((name.clone(), Value::Number(*result.value.as_ref().ok()?)))
+        });
+        let mut published: Vec<_> = numbers.collect();
+        for (sheet, result) in
+            self.sheet_names.iter().filter_map(|(name, id)| Some((name, self.last_good.get(id)?)))
+        {
+            published.extend(result.value(sheet, None).map(|shapes| (sheet.clone(), shapes)));
+            published.extend(
+                result
+                    .values()
+                    .iter()
+                    .map(|(name, value)| (format!("{sheet}.{name}"), value.clone())),
+            );
+        }
+        published
+    }
+
+    /// The parameters and sheets that refer to `name` or to something within it.
+    pub fn users(&self, name: &str) -> Vec<&str> {
+        let parameters = self.parameters.iter().map(|(user, result)| (user, &result.reads));
+        let sheets = self
+            .sheet_names
+            .iter()
+            .filter_map(|(user, id)| Some((user, &self.sheets.get(id)?.reads)));
+        let uses =
+            |reads: &result::Reads| reads.keys().any(|read| reference::is_within(read, name));
+        parameters
+            .chain(sheets)
+            .filter(|(_, reads)| uses(reads))
+            .map(|(user, _)| user.as_str())
+            .collect()
+    }
+
+    /// The parameters and sheets that a sheet referred to.
+    pub fn sources(&self, id: SheetId) -> Vec<&str> {
+        let reads = self.sheets.get(&id).into_iter().flat_map(|result| result.reads.keys());
+        let heads: indexmap::IndexSet<&str> = reads.map(|read| reference::split(read).0).collect();
+        heads
+            .into_iter()
+            .filter(|head| {
+                self.parameters.contains_key(*head) || self.sheet_names.contains_key(*head)
+            })
+            .collect()
+    }
+}
+
+/// Looks names up among the results as they stand, evaluating nothing.
+impl Names for Evaluation {
+    fn lookup(&self, name: &str) -> Result<Value, LookupError> {
+        if let Some(result) = self.parameters.get(name) {
+            return result.lookup(name);
+        }
+        let (sheet, member) = reference::split(name);
+        match self.sheet_names.get(sheet).and_then(|id| self.sheets.get(id)) {
+            Some(result) => result.value(sheet, member),
+            None => Err(LookupError::unknown(
+                sheet,
+                self.parameters.keys().chain(self.sheet_names.keys()).map(String::as_str),
+            )),
+        }
+    }
+}
+
+impl Project {
+    /// Writes the positions that the solver found into the sketches that they were found for.
+    ///
+    /// The next edit then starts from the shape that the user sees, and a saved file holds it.
+    pub fn settle(&mut self, evaluation: &Evaluation) {
+        for sheet in &mut self.sheets {
+            if let Some(result) =
+                evaluation.sheet(sheet.id).filter(|result| result.is_for(&sheet.body))
+            {
+                sheet.body = result.body().clone();
+            }
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! One evaluation on demand, which follows references as they are looked up.
+
+use std::{
+    any::Any,
+    cell::RefCell,
+    collections::HashMap,
+    panic::{AssertUnwindSafe, catch_unwind},
+    sync::Arc,
+};
+
+use indexmap::IndexMap;
+use trammel_geometry::{Context, Diagnostic, Job, LookupError, Names, Value};
+
+use super::{ParameterResult, Sandbox, SheetResult, Target, result::Reads};
+use crate::{Outcome, Project, Sheet, SheetId, reference};
+
+/// The longest chain of parameters and sheets that wait for one another.
+const LONGEST_CHAIN: usize = 200;
+
+type SheetResults = HashMap<SheetId, Arc<SheetResult>>;
+
+/// The error that stands for a caught panic.
+pub fn breakdown(panic: &(dyn Any + Send)) -> Diagnostic {
+    let reason = panic
+        .downcast_ref::<String>()
+        .map(String::as_str)
+        .or(panic.downcast_ref::<&str>().copied());
+    Diagnostic::error(format!(
+        "Trammel broke down here, which is a bug: {}",
+        reason.unwrap_or("no reason was given")
+    ))
+}
+
+/// Evaluates the targets, and returns the results of all that they needed.
+pub(super) fn run(
+    project: &Project,
+    earlier: &SheetResults,
+    targets: &[Target],
+    job: &Job,
+    sandbox: &Sandbox,
+) -> (IndexMap<String, ParameterResult>, SheetResults) {
+    let pass = Pass {
+        project,
+        earlier,
+        job,
+        sandbox,
+        waiting: RefCell::default(),
+        parameters: RefCell::default(),
+        sheets: RefCell::default(),
+    };
+    // With nothing waiting there is no cycle, so these cannot fail; errors are in the results.
+    for target in targets {
+        match *target {
+            Target::Parameters => project
+                .parameters
+                .iter()
+                .for_each(|(name, parameter)| drop(pass.parameter(name, &parameter.formula))),
+            Target::Sheet(id) => drop(project.sheet(id).map(|sheet| pass.sheet(sheet))),
+        }
+    }
+    (pass.parameters.into_inner(), pass.sheets.into_inner())
+}
+
+struct Pass<'a> {
+    project: &'a Project,
+    earlier: &'a SheetResults,
+    job: &'a Job,
+    sandbox: &'a Sandbox,
+    /// The parameters and sheets being evaluated, each waiting for the next.
+    waiting: RefCell<Vec<&'a str>>,
+    parameters: RefCell<IndexMap<String, ParameterResult>>,
+    sheets: RefCell<SheetResults>,
+}
+
+impl<'a> Pass<'a> {
+    fn parameter(&self, name: &'a str, formula: &str) -> Result<Value, LookupError> {
+        if let Some(result) = self.parameters.borrow().get(name) {
+            return result.lookup(name);
+        }
+        let result = self.while_waiting(name, || {
+            let recorder = Recorder::new(self);
+            let value = trammel_formula::evaluate(formula, &recorder);
+            ParameterResult { value, reads: recorder.reads.into_inner() }
+        })?;
+        self.parameters.borrow_mut().entry(name.to_owned()).or_insert(result).lookup(name)
+    }
+
+    fn sheet(&self, sheet: &'a Sheet) -> Result<Arc<SheetResult>, LookupError> {
+        if let Some(result) = self.sheets.borrow().get(&sheet.id) {
+            return Ok(result.clone());
+        }
+        let result = self.while_waiting(&sheet.name, || {
+            self.still_valid(sheet).unwrap_or_else(|| Arc::new(self.evaluate(sheet)))
+        })?;
+        self.sheets.borrow_mut().insert(sheet.id, result.clone());
+        Ok(result)
+    }
+
+    fn still_valid(&self, sheet: &Sheet) -> Option<Arc<SheetResult>> {
+        let earlier = self.earlier.get(&sheet.id)?;
+        let result = if earlier.is_for(&sheet.body) {
+            earlier.clone()
+        } else {
+            let outcome = earlier.outcome().filter(|_| earlier.is_ok())?.restyled(&sheet.body)?;
+            Arc::new(SheetResult::new(
+                &sheet.body,
+                Some(outcome),
+                earlier.diagnostics().to_vec(),
+                earlier.reads.clone(),
+            ))
+        };
+        result.reads.iter().all(|(name, answer)| self.lookup(name) == *answer).then_some(result)
+    }
+
+    fn evaluate(&self, sheet: &Sheet) -> SheetResult {
+        let recorder = Recorder::new(self);
+        let context = Context {
+            names: &recorder,
+            job: self.job.clone(),
+            folder: self.sandbox.folder_for(sheet.id),
+        };
+        let earlier = self
+            .earlier
+            .get(&sheet.id)
+            .filter(|earlier| earlier.is_ok())
+            .and_then(|earlier| earlier.outcome());
+        let depth = self.waiting.borrow().len();
+        let (outcome, diagnostics) = match catch_unwind(AssertUnwindSafe(|| {
+            Outcome::evaluate(&sheet.body, earlier, &context)
+        })) {
+            Ok((outcome, diagnostics)) => (Some(outcome), diagnostics),
+            Err(panic) => {
+                self.waiting.borrow_mut().truncate(depth);
+                (None, vec![breakdown(&*panic)])
+            }
+        };
+        SheetResult::new(&sheet.body, outcome, diagnostics, recorder.reads.into_inner())
+    }
+
+    /// Does the work of evaluating `name`, unless that work is what asked for it.
+    fn while_waiting<R>(&self, name: &'a str, work: impl FnOnce() -> R) -> Result<R, LookupError> {
+        let mut waiting = self.waiting.borrow_mut();
+        if let Some(start) = waiting.iter().position(|member| *member == name) {
+            let members = waiting[start..].join(" → ");
+            return Err(LookupError::Unusable(format!(
+                "references run in a cycle: {members} → {name}"
+            )));
+        }
+        if waiting.len() >= LONGEST_CHAIN {
+            return Err(LookupError::Unusable(format!(
+                "the chain of references is more than {LONGEST_CHAIN} long"
+            )));
+        }
+        waiting.push(name);
+        drop(waiting);
+        let result = work();
+        self.waiting.borrow_mut().pop();
+        Ok(result)
+    }
+}
+
+impl Names for Pass<'_> {
+    fn lookup(&self, name: &str) -> Result<Value, LookupError> {
+        if let Some((name, parameter)) = self.project.parameters.get_key_value(name) {
+            return self.parameter(name, &parameter.formula);
+        }
+        let (head, member) = reference::split(name);
+        match self.project.sheet_named(head) {
+            Some(sheet) => self.sheet(sheet)?.value(head, member),
+            None if self.project.parameters.contains_key(head) => {
+                Err(LookupError::Unusable(format!("`{head}` is a number, so there is no `{name}`")))
+            }
+            None => Err(LookupError::unknown(head, self.project.names())),
+        }
+    }
+}
+
+/// Looks names up for one parameter or sheet, and remembers the answers.
+struct Recorder<'a> {
+    names: &'a dyn Names,
+    reads: RefCell<Reads>,
+}
+
+impl<'a> Recorder<'a> {
+    fn new(names: &'a dyn Names) -> Self {
+        Self { names, reads: RefCell::default() }
+    }
+}
+
+impl Names for Recorder<'_> {
+    fn lookup(&self, name: &str) -> Result<Value, LookupError> {
+        if let Some(answer) = self.reads.borrow().get(name) {
+            return answer.clone();
+        }
+        let answer = self.names.lookup(name);
+        self.reads.borrow_mut().insert(name.to_owned(), answer.clone());
+        answer
+    }
+}

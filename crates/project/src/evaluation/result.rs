@@ -1,0 +1,156 @@
+//! What one parameter or one sheet evaluates to.
+
+use std::sync::{Arc, OnceLock};
+
+use indexmap::IndexMap;
+use trammel_geometry::{Diagnostic, Drawing, LookupError, Scene, Shape, Value, Values};
+
+use crate::{Body, Kind, Outcome};
+
+/// The names that an evaluation looked up, with the answers that it got.
+pub(super) type Reads = IndexMap<String, Result<Value, LookupError>>;
+
+/// The result of a parameter.
+#[derive(Clone, Debug)]
+pub struct ParameterResult {
+    /// Its number, or why it has none.
+    pub value: Result<f64, Diagnostic>,
+    pub(super) reads: Reads,
+}
+
+impl ParameterResult {
+    pub(super) fn lookup(&self, name: &str) -> Result<Value, LookupError> {
+        self.value
+            .as_ref()
+            .map(|&number| Value::Number(number))
+            .map_err(|error| failed(name, error))
+    }
+}
+
+/// The result of a sheet.
+pub struct SheetResult {
+    body: Arc<Body>,
+    /// The body with its solved positions. For most kinds it is `body` itself.
+    settled: Arc<Body>,
+    outcome: Option<Outcome>,
+    diagnostics: Vec<Diagnostic>,
+    pub(super) reads: Reads,
+    // These are gathered when first asked for, since most sheets are never referred to or shown.
+    values: OnceLock<Values>,
+    shapes: OnceLock<Arc<[Shape]>>,
+    drawing: OnceLock<Drawing>,
+    scene: OnceLock<Option<Arc<Scene>>>,
+}
+
+/// Ends the part of a message that names what failed, and begins the cause.
+const HAS_NO_VALUE: &str = "` has no value: ";
+
+/// The error that those who refer to a failed thing get. It gives the first cause, not the chain.
+fn failed(name: &str, error: &Diagnostic) -> LookupError {
+    let first_line = error.text.lines().next().unwrap_or_default();
+    let cause = first_line.rsplit(HAS_NO_VALUE).next().unwrap_or_default();
+    LookupError::Unusable(format!("`{name}{HAS_NO_VALUE}{cause}"))
+}
+
+impl SheetResult {
+    pub(super) fn new(
+        body: &Arc<Body>,
+        outcome: Option<Outcome>,
+        diagnostics: Vec<Diagnostic>,
+        reads: Reads,
+    ) -> Self {
+        let solved = outcome.as_ref().and_then(Outcome::solved).filter(|solved| *solved != **body);
+        Self {
+            settled: solved.map_or_else(|| body.clone(), Arc::new),
+            body: body.clone(),
+            outcome,
+            diagnostics,
+            reads,
+            values: OnceLock::new(),
+            shapes: OnceLock::new(),
+            drawing: OnceLock::new(),
+            scene: OnceLock::new(),
+        }
+    }
+
+    /// The body that was evaluated, with its solved positions.
+    pub fn body(&self) -> &Arc<Body> {
+        &self.settled
+    }
+
+    /// Whether it is the result of this very body.
+    pub fn is_for(&self, body: &Arc<Body>) -> bool {
+        Arc::ptr_eq(body, &self.body) || Arc::ptr_eq(body, &self.settled)
+    }
+
+    /// What the tool made of the sheet. There is none only if the tool itself broke down.
+    pub fn outcome(&self) -> Option<&Outcome> {
+        self.outcome.as_ref()
+    }
+
+    /// The errors and the findings.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Whether it has no error.
+    pub fn is_ok(&self) -> bool {
+        !self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// Whether it failed for want of a value from a parameter or a sheet that failed.
+    pub fn is_stale(&self) -> bool {
+        let inherited = |answer: &_| matches!(answer, Err(LookupError::Unusable(text)) if text.contains(HAS_NO_VALUE));
+        !self.is_ok() && self.reads.values().any(inherited)
+    }
+
+    /// The values that it publishes, by their names within the sheet.
+    pub fn values(&self) -> &Values {
+        self.values.get_or_init(|| self.outcome.as_ref().map(Outcome::values).unwrap_or_default())
+    }
+
+    /// Its flat figure.
+    pub fn drawing(&self) -> &Drawing {
+        self.drawing.get_or_init(|| self.outcome.as_ref().map(Outcome::drawing).unwrap_or_default())
+    }
+
+    /// Its figure in space, if it has one.
+    pub fn scene(&self) -> Option<&Arc<Scene>> {
+        self.scene.get_or_init(|| self.outcome.as_ref()?.scene().cloned().map(Arc::new)).as_ref()
+    }
+
+    /// The value of `sheet.member`, or the sheet's shapes if there is no member.
+    pub(super) fn value(&self, sheet: &str, member: Option<&str>) -> Result<Value, LookupError> {
+        if let Some(error) = self.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
+            return Err(failed(sheet, error));
+        }
+        let Some(member) = member else {
+            let shapes = self
+                .shapes
+                .get_or_init(|| self.outcome.as_ref().map(Outcome::shapes).unwrap_or_default());
+            return Ok(Value::Shapes(shapes.clone()));
+        };
+        self.member(member).or_else(|| self.coordinate(member)).ok_or_else(|| {
+            let known: Vec<String> =
+                self.values().keys().map(|name| format!("{sheet}.{name}")).collect();
+            LookupError::unknown(&format!("{sheet}.{member}"), known.iter().map(String::as_str))
+        })
+    }
+
+    fn member(&self, name: &str) -> Option<Value> {
+        // Case does not matter in GEOMETRY, which publishes its names in capitals.
+        let capitals =
+            || self.values().get(&name.to_uppercase()).filter(|_| self.body.kind() == Kind::Script);
+        self.values().get(name).or_else(capitals).cloned()
+    }
+
+    fn coordinate(&self, member: &str) -> Option<Value> {
+        let (point, axis) = member.rsplit_once('.')?;
+        let axis = ["x", "y", "z"].iter().position(|name| name.eq_ignore_ascii_case(axis))?;
+        match self.member(point)? {
+            Value::Point(point) => point.coords.get(axis).copied().map(Value::Number),
+            Value::Point3(point) => Some(Value::Number(point[axis])),
+            _ => None,
+        }
+    }
+}

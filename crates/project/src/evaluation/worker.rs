@@ -1,0 +1,216 @@
+//! Evaluation on a thread of its own.
+
+use std::{
+    collections::HashMap,
+    path::PathBuf,
+    sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError},
+    thread,
+    time::{Duration, Instant},
+};
+
+use trammel_geometry::Job;
+
+use super::{Evaluation, STACK_SIZE, Sandbox, Target};
+use crate::{Project, SheetId};
+
+/// Work that an edit has overtaken is given a little time to finish. Were it dropped at once,
+/// nothing would ever be shown while a slider keeps moving.
+const LEAST_PATIENCE: Duration = Duration::from_millis(100);
+const MOST_PATIENCE: Duration = Duration::from_millis(600);
+
+/// Keeps an [`Evaluation`] up to date with a project that is being edited.
+///
+/// Edits that arrive while it works are coalesced. Quick sheets go first and each result is handed
+/// over as it comes, so a sheet that never finishes holds up only those that refer to it.
+pub struct Worker(Arc<Shared>);
+
+#[derive(Default)]
+struct Shared {
+    state: Mutex<State>,
+    submitted: Condvar,
+}
+
+#[derive(Default)]
+struct State {
+    request: Option<Request>,
+    running: Option<Running>,
+    fresh: Option<Evaluation>,
+    closed: bool,
+}
+
+struct Request {
+    project: Project,
+    folder: Option<PathBuf>,
+    /// The sheet that the user pressed Run on.
+    run: Option<SheetId>,
+}
+
+struct Running {
+    target: Target,
+    job: Job,
+    /// When the work may be dropped for a newer request. An explicit run has no such time
+    /// until the project is edited.
+    expendable_from: Option<Instant>,
+    dropped: bool,
+}
+
+impl Shared {
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Worker {
+    /// Starts the thread, which calls `wake` whenever there is something new to [poll](Self::poll).
+    pub fn spawn(wake: impl Fn() + Send + 'static) -> std::io::Result<Self> {
+        let shared = Arc::<Shared>::default();
+        let mut thread = Thread {
+            shared: shared.clone(),
+            evaluation: Evaluation::default(),
+            costs: HashMap::new(),
+            patience: LEAST_PATIENCE,
+        };
+        thread::Builder::new()
+            .name("evaluation".into())
+            .stack_size(STACK_SIZE)
+            .spawn(move || thread.serve(&wake))?;
+        Ok(Self(shared))
+    }
+
+    /// Asks for a project to be evaluated. Its scripts may read the files in `folder`.
+    ///
+    /// The sheet `run` is evaluated even if nothing has changed, and may write files too.
+    pub fn submit(&self, project: Project, folder: Option<PathBuf>, run: Option<SheetId>) {
+        let mut state = self.0.lock();
+        let run = run.or(state.request.as_ref().and_then(|request| request.run));
+        if let Some(running) = &mut state.running {
+            running.expendable_from.get_or_insert(Instant::now() + MOST_PATIENCE);
+        }
+        state.request = Some(Request { project, folder, run });
+        self.0.submitted.notify_one();
+    }
+
+    /// The results, if there are new ones. Call it every so often while the worker is busy.
+    pub fn poll(&self) -> Option<Evaluation> {
+        let mut state = self.0.lock();
+        let overtaken = state.request.is_some();
+        if let Some(running) =
+            state.running.as_mut().filter(|running| overtaken && running.is_expendable())
+        {
+            running.dropped = true;
+            running.job.cancel();
+        }
+        state.fresh.take()
+    }
+
+    /// Whether results are still to come or to be polled.
+    pub fn is_busy(&self) -> bool {
+        let state = self.0.lock();
+        state.request.is_some() || state.running.is_some() || state.fresh.is_some()
+    }
+
+    /// What is being evaluated, and how far along it is if the tool can tell.
+    pub fn activity(&self) -> Option<(Target, Option<f32>)> {
+        self.0.lock().running.as_ref().map(|running| (running.target, running.job.progress()))
+    }
+
+    /// Stops the sheet that is being evaluated. It stays stopped until it changes or is run.
+    pub fn stop(&self) {
+        if let Some(running) = &self.0.lock().running {
+            running.job.cancel();
+        }
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.0.lock().closed = true;
+        self.stop();
+        self.0.submitted.notify_one();
+    }
+}
+
+impl Running {
+    fn is_expendable(&self) -> bool {
+        self.expendable_from.is_some_and(|from| Instant::now() >= from)
+    }
+}
+
+struct Thread {
+    shared: Arc<Shared>,
+    evaluation: Evaluation,
+    /// How long each target took when it last had to be evaluated.
+    costs: HashMap<Target, Duration>,
+    patience: Duration,
+}
+
+impl Thread {
+    fn serve(&mut self, wake: &dyn Fn()) {
+        let shared = self.shared.clone();
+        loop {
+            let idle = |state: &mut State| state.request.is_none() && !state.closed;
+            let mut state = shared
+                .submitted
+                .wait_while(shared.lock(), idle)
+                .unwrap_or_else(PoisonError::into_inner);
+            let Some(request) = state.request.take().filter(|_| !state.closed) else { return };
+            state.running = Some(Running {
+                target: Target::Parameters,
+                job: Job::default(),
+                expendable_from: None,
+                dropped: false,
+            });
+            drop(state);
+            self.answer(&request, wake);
+            shared.lock().running = None;
+            wake();
+        }
+    }
+
+    fn answer(&mut self, request: &Request, wake: &dyn Fn()) {
+        let started = Instant::now();
+        let mut targets = Target::all(&request.project);
+        let run = request.run.map(Target::Sheet);
+        targets.sort_by_key(|target| (Some(*target) != run, self.costs.get(target).copied()));
+        for target in targets {
+            let explicit = Some(target) == run;
+            let job = Job::default();
+            let mut state = self.shared.lock();
+            if state.closed || (state.request.is_some() && started.elapsed() > self.patience) {
+                return;
+            }
+            let expendable_from = (!explicit).then_some(started + self.patience);
+            state.running =
+                Some(Running { target, job: job.clone(), expendable_from, dropped: false });
+            drop(state);
+
+            let updated = self.update(request, target, explicit, &job);
+            let mut state = self.shared.lock();
+            if state.running.as_ref().is_some_and(|running| running.dropped) {
+                return;
+            }
+            self.evaluation = updated;
+            state.fresh = Some(self.evaluation.clone());
+            drop(state);
+            wake();
+        }
+        self.patience = (2 * started.elapsed()).clamp(LEAST_PATIENCE, MOST_PATIENCE);
+    }
+
+    fn update(
+        &mut self,
+        request: &Request,
+        target: Target,
+        explicit: bool,
+        job: &Job,
+    ) -> Evaluation {
+        let (started, mut updated) = (Instant::now(), self.evaluation.clone());
+        let writer = request.run.filter(|_| explicit);
+        writer.into_iter().for_each(|id| updated.forget(id));
+        let sandbox = Sandbox { folder: request.folder.clone(), writers: Vec::from_iter(writer) };
+        updated.update(&request.project, &[target], job, &sandbox);
+        let cost = self.costs.entry(target).or_default();
+        *cost = started.elapsed().max(*cost / 2);
+        updated
+    }
+}

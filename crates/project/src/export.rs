@@ -1,0 +1,241 @@
+//! From a sheet's result to the bytes of another program's file.
+
+use std::{borrow::Cow, path::Path};
+
+use trammel_exchange::ExportError;
+use trammel_geometry::{
+    Camera, Context, Diagnostic, Drawing, FileError, Job, Rect, Scene, Severity,
+};
+use trammel_painter::Picture;
+use trammel_sketch::Look;
+
+use crate::{Kind, Outcome, SheetResult};
+
+/// The shape of the picture of a scene, and the width of an image in pixels.
+const ASPECT: f64 = 4.0 / 3.0;
+const PNG_WIDTH: u32 = 1600;
+
+/// A kind of file that can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A vector picture.
+    Svg,
+    /// A raster picture.
+    Png,
+    /// A drawing for CAD.
+    Dxf,
+    /// The tree of a solid, as an OpenSCAD program.
+    Scad,
+    /// A merged solid, in binary.
+    Stl,
+    /// The octagon's steps, for a plotter.
+    Hpgl,
+    /// The whole project, by [`Project::to_ron`](crate::Project::to_ron).
+    Ron,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] =
+        &[Self::Svg, Self::Png, Self::Dxf, Self::Scad, Self::Stl, Self::Hpgl, Self::Ron];
+
+    /// The format that a file's ending picks, in any case.
+    pub fn of(path: &Path) -> Option<Self> {
+        let ending = path.extension()?;
+        Self::ALL.iter().copied().find(|format| ending.eq_ignore_ascii_case(format.ending()))
+    }
+
+    /// The ending of its files, without the dot.
+    pub fn ending(self) -> &'static str {
+        match self {
+            Self::Svg => "svg",
+            Self::Png => "png",
+            Self::Dxf => "dxf",
+            Self::Scad => "scad",
+            Self::Stl => "stl",
+            Self::Hpgl => "hpgl",
+            Self::Ron => "ron",
+        }
+    }
+
+    /// Whether a sheet of this kind can be written in it.
+    pub fn suits(self, kind: Kind) -> bool {
+        match self {
+            Self::Svg | Self::Png | Self::Dxf => true,
+            Self::Scad | Self::Stl => kind == Kind::Painter,
+            Self::Hpgl => kind == Kind::Pattern,
+            Self::Ron => false,
+        }
+    }
+}
+
+/// Choices about a picture.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ExportOptions {
+    /// Whether to leave the dimensions out of a sketch.
+    pub without_dimensions: bool,
+    /// Which figure to take from a sheet that has a flat one and one in space.
+    pub prefer_space: Option<bool>,
+    /// How to look at space. By default the whole scene is in view.
+    pub camera: Option<Camera>,
+}
+
+/// The contents of an exported file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Exported {
+    /// The file.
+    pub bytes: Vec<u8>,
+    /// Why a solid may not print.
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl From<String> for Exported {
+    fn from(text: String) -> Self {
+        Self { bytes: text.into_bytes(), warnings: Vec::new() }
+    }
+}
+
+fn failure(error: ExportError) -> Diagnostic {
+    Diagnostic::error(error.to_string())
+}
+
+impl SheetResult {
+    /// The sheet in a format that [suits](Format::suits) it. A sheet with an error has no export.
+    pub fn export(
+        &self,
+        format: Format,
+        options: &ExportOptions,
+        job: &Job,
+    ) -> Result<Exported, Diagnostic> {
+        let Some(outcome) = self.outcome().filter(|_| self.is_ok()) else {
+            return Err(Diagnostic::error("the sheet has an error, which must be mended first"));
+        };
+        let (drawing, frame) = match (outcome, format) {
+            _ if !format.suits(self.body().kind()) => {
+                return Err(Diagnostic::error(format!(
+                    "a {} cannot be written as .{}",
+                    self.body().kind().name(),
+                    format.ending()
+                )));
+            }
+            (Outcome::Painter(painter), _) => {
+                return export_picture(&painter.picture, format, options, job);
+            }
+            (Outcome::Pattern(pattern), Format::Hpgl) => {
+                return Ok(pattern.trace.plotter_path().hpgl().into());
+            }
+            (Outcome::Pattern(pattern), _) => (Cow::Borrowed(self.drawing()), Some(pattern.view)),
+            (Outcome::Sketch(sketch), _) => (
+                Cow::Owned(sketch.drawing(if options.without_dimensions {
+                    Look::OUTLINE
+                } else {
+                    Look::DIMENSIONED
+                })),
+                None,
+            ),
+            (Outcome::Script(script), _) => (Cow::Borrowed(self.drawing()), script.window),
+            (Outcome::Framework(_) | Outcome::Compass(_), _) => {
+                (Cow::Borrowed(self.drawing()), None)
+            }
+        };
+        // A framework's scene, beside a drawing, is only the solid that the drawing lifts to.
+        let prefer_space = options.prefer_space.unwrap_or(self.body().kind() != Kind::Framework);
+        match outcome.scene().filter(|_| prefer_space || drawing.is_empty()) {
+            Some(scene) => export_scene(scene, format, options, job),
+            None => export_drawing(&drawing, frame, format, job),
+        }
+    }
+}
+
+fn export_picture(
+    picture: &Picture,
+    format: Format,
+    options: &ExportOptions,
+    job: &Job,
+) -> Result<Exported, Diagnostic> {
+    let in_space = !picture.scene.is_empty()
+        && (options.prefer_space != Some(false) || picture.drawing.is_empty());
+    match format {
+        Format::Scad => {
+            let solid = picture
+                .solid
+                .as_ref()
+                .ok_or_else(|| Diagnostic::error("there is no solid: show a 3D painter first"))?;
+            Ok(trammel_exchange::scad(solid).into())
+        }
+        Format::Stl => {
+            let merged = picture.merge(job)?;
+            Ok(Exported {
+                bytes: trammel_exchange::stl(&merged.mesh).map_err(failure)?,
+                warnings: merged.warnings,
+            })
+        }
+        _ if in_space => export_scene(&picture.scene, format, options, job),
+        _ => export_drawing(&picture.drawing, None, format, job),
+    }
+}
+
+fn export_scene(
+    scene: &Scene,
+    format: Format,
+    options: &ExportOptions,
+    job: &Job,
+) -> Result<Exported, Diagnostic> {
+    let camera = options.camera.unwrap_or_else(|| Camera::for_scene(scene, ASPECT));
+    let drawing = trammel_exchange::render(scene, &camera, ASPECT, job).map_err(failure)?;
+    export_drawing(&drawing, Some(camera.window(ASPECT)), format, job)
+}
+
+fn export_drawing(
+    drawing: &Drawing,
+    frame: Option<Rect>,
+    format: Format,
+    job: &Job,
+) -> Result<Exported, Diagnostic> {
+    let bytes = match format {
+        Format::Png => trammel_exchange::png(drawing, frame, PNG_WIDTH, job),
+        Format::Dxf => trammel_exchange::dxf(drawing, frame, job).map(String::into_bytes),
+        _ => trammel_exchange::svg(drawing, frame, job).map(String::into_bytes),
+    };
+    let warnings =
+        Vec::from_iter(drawing.is_empty().then(|| Diagnostic::warning("the sheet draws nothing")));
+    Ok(Exported { bytes: bytes.map_err(failure)?, warnings })
+}
+
+/// Writes the files that a painter's program asked for, where the context allows it.
+pub fn write_requested(
+    requests: &[trammel_painter::Export],
+    context: &Context<'_>,
+) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
+    for request in requests {
+        let format = match request.format {
+            trammel_painter::Format::Scad => Format::Scad,
+            trammel_painter::Format::Stl => Format::Stl,
+            trammel_painter::Format::Svg => Format::Svg,
+            trammel_painter::Format::Png => Format::Png,
+        };
+        let refusal = |error: FileError| {
+            let severity = if matches!(error, FileError::ReadOnly | FileError::NoFolder) {
+                Severity::Note
+            } else {
+                Severity::Error
+            };
+            Diagnostic {
+                place: request.place.clone(),
+                ..Diagnostic::new(severity, format!("`{}` was not written: {error}", request.file))
+            }
+        };
+        let written = context.folder.path_to_write(&request.file).map_err(refusal).and_then(|_| {
+            let exported =
+                export_picture(&request.picture, format, &ExportOptions::default(), &context.job)?;
+            context.folder.write(&request.file, &exported.bytes).map_err(refusal)?;
+            Ok(exported.warnings)
+        });
+        diagnostics.extend(written.unwrap_or_else(|error| vec![error]));
+    }
+    diagnostics
+}

@@ -1,0 +1,320 @@
+//! Version 1 of the project file. A later version gets a module of its own, and this one stays.
+
+use std::{collections::HashSet, fmt, marker::PhantomData};
+
+use indexmap::{IndexMap, IndexSet};
+use serde::{
+    Deserialize, Deserializer, Serialize,
+    de::{Error as _, MapAccess, Visitor},
+};
+use trammel_compass::{Appearance, Construction, Step};
+use trammel_geometry::{Point2, Rect, Vector2};
+use trammel_rigidity::{Angle, Framework};
+use trammel_sketch::{Constraint, Curve, Sketch};
+use trammel_tracer::Pattern;
+
+use super::LoadError;
+use crate::{Body, Parameter, Project, Script, Sheet};
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Project", deny_unknown_fields)]
+pub(super) struct File {
+    version: u32,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    title: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    notes: String,
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    parameters: Named<String>,
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    ranges: Named<(f64, f64)>,
+    #[serde(default)]
+    sheets: Vec<SavedSheet>,
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    underlays: Named<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Sheet", deny_unknown_fields)]
+enum SavedSheet {
+    Sketch {
+        name: String,
+        #[serde(default, skip_serializing_if = "Named::is_empty")]
+        points: Named<(f64, f64)>,
+        #[serde(default, skip_serializing_if = "Named::is_empty")]
+        curves: Named<Curve>,
+        #[serde(default, skip_serializing_if = "Named::is_empty")]
+        constraints: Named<Constraint>,
+        #[serde(default, skip_serializing_if = "IndexSet::is_empty")]
+        construction: IndexSet<String>,
+        #[serde(default, skip_serializing_if = "IndexSet::is_empty")]
+        references: IndexSet<String>,
+        #[serde(default, skip_serializing_if = "Named::is_empty")]
+        labels: Named<(f64, f64)>,
+    },
+    Framework {
+        name: String,
+        #[serde(default, skip_serializing_if = "Named::is_empty")]
+        joints: Named<Vec<f64>>,
+        #[serde(default, skip_serializing_if = "Named::is_empty")]
+        bars: Named<(String, String)>,
+        #[serde(default, skip_serializing_if = "Named::is_empty")]
+        angles: Named<Angle>,
+        #[serde(default, skip_serializing_if = "Named::is_empty")]
+        bodies: Named<Vec<String>>,
+        #[serde(default, skip_serializing_if = "Named::is_empty")]
+        faces: Named<Vec<String>>,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        from: Vec<String>,
+    },
+    Script {
+        name: String,
+        #[serde(default)]
+        source: String,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        answers: Vec<String>,
+    },
+    Pattern {
+        name: String,
+        view: Option<(f64, f64, f64, f64)>,
+        step: Option<f64>,
+        #[serde(default)]
+        source: String,
+    },
+    Painter {
+        name: String,
+        #[serde(default)]
+        source: String,
+    },
+    Compass {
+        name: String,
+        #[serde(default, skip_serializing_if = "Named::is_empty")]
+        steps: Named<Step>,
+        #[serde(default, skip_serializing_if = "Named::is_empty")]
+        appearance: Named<Appearance>,
+    },
+}
+
+impl File {
+    pub(super) fn new(project: &Project) -> Self {
+        let parameters = project.parameters.iter();
+        Self {
+            version: 1,
+            title: project.title.clone(),
+            notes: project.notes.clone(),
+            parameters: Named(
+                parameters
+                    .clone()
+                    .map(|(name, parameter)| (name.clone(), parameter.formula.clone()))
+                    .collect(),
+            ),
+            ranges: Named(
+                parameters
+                    .filter_map(|(name, parameter)| Some((name.clone(), parameter.range?)))
+                    .collect(),
+            ),
+            sheets: project.sheets.iter().map(SavedSheet::new).collect(),
+            underlays: Named(
+                project
+                    .sheets
+                    .iter()
+                    .filter_map(|sheet| Some((sheet.name.clone(), sheet.underlay.clone()?)))
+                    .collect(),
+            ),
+        }
+    }
+
+    pub(super) fn into_project(self) -> Result<Project, LoadError> {
+        let invalid = |text: String| LoadError::Invalid { text, place: None };
+        if self.version != 1 {
+            return Err(invalid(format!("there is no format version {}", self.version)));
+        }
+        let sheets = self.sheets.into_iter().map(SavedSheet::into_sheet).collect();
+        let mut project = Project {
+            title: self.title,
+            notes: self.notes,
+            parameters: self.parameters.map(Parameter::new),
+            sheets,
+        };
+        let mut seen = HashSet::new();
+        if let Some(twice) = project.names().find(|name| !seen.insert(*name)) {
+            return Err(invalid(format!("two of the sheets and parameters are named `{twice}`")));
+        }
+        for (name, (low, high)) in self.ranges.0 {
+            let parameter = project
+                .parameters
+                .get_mut(&name)
+                .ok_or_else(|| invalid(format!("`{name}` has a range, but is not a parameter")))?;
+            if !(low < high && (high - low).is_finite()) {
+                return Err(invalid(format!(
+                    "the range of `{name}` must run from a smaller number to a larger"
+                )));
+            }
+            parameter.range = Some((low, high));
+        }
+        for (name, under) in self.underlays.0 {
+            let sheet_of = |name: &str| {
+                project.sheets.iter().position(|sheet| sheet.name == name).ok_or_else(|| {
+                    invalid(format!("`{name}` is in `underlays`, but is not a sheet"))
+                })
+            };
+            let index = sheet_of(&under).and(sheet_of(&name))?;
+            project.sheets[index].underlay = Some(under);
+        }
+        Ok(project)
+    }
+}
+
+impl SavedSheet {
+    fn new(sheet: &Sheet) -> Self {
+        let name = sheet.name.clone();
+        match Body::clone(&sheet.body) {
+            Body::Sketch(Sketch {
+                points,
+                curves,
+                constraints,
+                construction,
+                references,
+                labels,
+            }) => Self::Sketch {
+                name,
+                points: Named(Named(points).map(|point| (point.x, point.y))),
+                curves: Named(curves),
+                constraints: Named(constraints),
+                construction,
+                references,
+                labels: Named(Named(labels).map(|offset| (offset.x, offset.y))),
+            },
+            Body::Framework(Framework { joints, bars, angles, bodies, faces, from }) => {
+                Self::Framework {
+                    name,
+                    joints: Named(joints),
+                    bars: Named(bars),
+                    angles: Named(angles),
+                    bodies: Named(bodies),
+                    faces: Named(faces),
+                    from,
+                }
+            }
+            Body::Script(Script { source, answers }) => Self::Script { name, source, answers },
+            Body::Pattern(Pattern { view: Rect { min, max }, step, source }) => Self::Pattern {
+                name,
+                view: Some((min.x, max.x, min.y, max.y)),
+                step: Some(step),
+                source,
+            },
+            Body::Painter(source) => Self::Painter { name, source },
+            Body::Compass(Construction { steps, appearance }) => {
+                Self::Compass { name, steps: Named(steps), appearance: Named(appearance) }
+            }
+        }
+    }
+
+    fn into_sheet(self) -> Sheet {
+        match self {
+            Self::Sketch {
+                name,
+                points,
+                curves,
+                constraints,
+                construction,
+                references,
+                labels,
+            } => {
+                let (points, labels) = (
+                    points.map(|(x, y)| Point2::new(x, y)),
+                    labels.map(|(x, y)| Vector2::new(x, y)),
+                );
+                Sheet::new(
+                    name,
+                    Sketch {
+                        points,
+                        curves: curves.0,
+                        constraints: constraints.0,
+                        construction,
+                        references,
+                        labels,
+                    }
+                    .into(),
+                )
+            }
+            Self::Framework { name, joints, bars, angles, bodies, faces, from } => Sheet::new(
+                name,
+                Framework {
+                    joints: joints.0,
+                    bars: bars.0,
+                    angles: angles.0,
+                    bodies: bodies.0,
+                    faces: faces.0,
+                    from,
+                }
+                .into(),
+            ),
+            Self::Script { name, source, answers } => {
+                Sheet::new(name, Script { source, answers }.into())
+            }
+            Self::Pattern { name, view, step, source } => {
+                let usual = Pattern::default();
+                let view = view.map_or(usual.view, |(x0, x1, y0, y1)| Rect {
+                    min: Point2::new(x0, y0),
+                    max: Point2::new(x1, y1),
+                });
+                let step =
+                    step.unwrap_or(usual.step * view.size().amax() / usual.view.size().amax());
+                Sheet::new(name, Pattern { view, step, source }.into())
+            }
+            Self::Painter { name, source } => Sheet::new(name, Body::Painter(source)),
+            Self::Compass { name, steps, appearance } => {
+                Sheet::new(name, Construction { steps: steps.0, appearance: appearance.0 }.into())
+            }
+        }
+    }
+}
+
+/// Things by name, in order. Unlike a plain map it refuses a name given twice, which would lose one.
+#[derive(Serialize)]
+#[serde(transparent)]
+struct Named<T>(IndexMap<String, T>);
+
+impl<T> Named<T> {
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn map<U>(self, convert: impl Fn(T) -> U) -> IndexMap<String, U> {
+        self.0.into_iter().map(|(name, thing)| (name, convert(thing))).collect()
+    }
+}
+
+impl<T> Default for Named<T> {
+    fn default() -> Self {
+        Self(IndexMap::new())
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Named<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(NamedVisitor(PhantomData))
+    }
+}
+
+struct NamedVisitor<T>(PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for NamedVisitor<T> {
+    type Value = Named<T>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("things by name, in { }")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Named<T>, A::Error> {
+        let mut named = IndexMap::new();
+        while let Some(name) = entries.next_key::<String>()? {
+            if named.contains_key(&name) {
+                return Err(A::Error::custom(format!("the name `{name}` is given twice")));
+            }
+            named.insert(name, entries.next_value()?);
+        }
+        Ok(Named(named))
+    }
+}
