@@ -40,11 +40,7 @@ impl Test {
     fn admits_border(self, enclosure: Enclosure) -> bool {
         match self {
             Self::NotNegative => true,
-            Self::Positive | Self::NotZero => {
-                self.passes(enclosure.range.lo)
-                    && self.passes(enclosure.range.hi)
-                    && !enclosure.range.contains(0.0)
-            }
+            Self::Positive | Self::NotZero => !enclosure.range.contains(0.0),
             // A root has a value at the edge of its domain. A quotient or a logarithm has none.
             Self::HasValue => enclosure.range.width().is_finite(),
         }

@@ -63,9 +63,15 @@ pub(crate) fn sample(
     undecided.dedup_by(|(piece, rect), (kept, union)| {
         let joins = kept.hi == piece.lo || union.padded(window.step).overlap(*rect).is_some();
         if joins {
-            (*kept, *union) = (*piece, union.union(*rect));
+            (*kept, *union) = (kept.hull(*piece), union.union(*rect));
         }
         joins
+    });
+    links.retain(|&(t, link)| {
+        let next = undecided.get(undecided.partition_point(|(piece, _)| piece.hi <= t));
+        !next.is_some_and(|(piece, rect)| {
+            piece.contains(t) && rect.padded(window.step).contains(link.from)
+        })
     });
     (
         links.into_iter().map(|(_, link)| link).collect(),

@@ -26,10 +26,25 @@ pub(crate) fn thinned(points: &[Point2], tolerance: f64) -> Vec<Point2> {
     let mut kept = points[..1].to_vec();
     let mut anchor = 0;
     while anchor + 1 < points.len() {
-        anchor += reach(&points[anchor..], tolerance);
+        let farthest = anchor + reach(&points[anchor..], tolerance);
+        anchor += back_to_corner(&points[anchor..=farthest], tolerance);
         kept.push(points[anchor]);
     }
     kept
+}
+
+/// A chord can go a little way round a corner, which would tilt a straight side. This is the index
+/// of the corner, if there is one just before the last point, and otherwise of the last point.
+fn back_to_corner(points: &[Point2], tolerance: f64) -> usize {
+    let last = points.len() - 1;
+    let (start, end) = (points[0], points[last]);
+    let aside = |index: &usize| (end - start).perp(&(points[*index] - start)).abs();
+    let near_end =
+        (1..last).rev().take_while(|&index| (points[index] - end).norm() < 4.0 * tolerance);
+    let corner = near_end.max_by(|a, b| aside(a).total_cmp(&aside(b)));
+    corner
+        .filter(|index| aside(index) > 0.1 * (points[*index] - end).norm() * (end - start).norm())
+        .unwrap_or(last)
 }
 
 /// The index of the farthest point to which a chord from the first may go.
@@ -44,13 +59,14 @@ fn reach(points: &[Point2], tolerance: f64) -> usize {
     let (mut lowest, mut highest, mut farthest) = (f64::NEG_INFINITY, f64::INFINITY, 0.0);
     for (index, point) in points.iter().enumerate().skip(first) {
         let (ahead, aside) = (axis.dot(&(point - anchor)), axis.perp(&(point - anchor)));
-        if index > first && (ahead < farthest || aside < lowest * ahead || aside > highest * ahead)
+        if index > first
+            && (ahead < farthest - tolerance || aside < lowest * ahead || aside > highest * ahead)
         {
             return index - 1;
         }
         lowest = lowest.max((aside - tolerance) / ahead);
         highest = highest.min((aside + tolerance) / ahead);
-        farthest = ahead;
+        farthest = ahead.max(farthest);
     }
     points.len() - 1
 }

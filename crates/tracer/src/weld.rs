@@ -10,6 +10,7 @@ const REACH: f64 = 0.25;
 
 pub(crate) fn finish(columns: &mut [ColumnTrace], window: Window) {
     let mut seams = Spots::new(REACH * window.step);
+    let has_ends = |line: &Polyline| !line.is_closed() && !is_within(line, REACH * window.step);
     let mut ends_at = Vec::new();
     let mut weld = |end: &mut Point2| {
         // A dense family leaves the view at points that are close together but not the same.
@@ -25,7 +26,7 @@ pub(crate) fn finish(columns: &mut [ColumnTrace], window: Window) {
     for column in columns.iter_mut() {
         let mut ends = Vec::new();
         for (number, line) in
-            column.polylines.iter_mut().enumerate().filter(|(_, line)| !line.is_closed())
+            column.polylines.iter_mut().enumerate().filter(|(_, line)| has_ends(line))
         {
             let last = line.points.len() - 1;
             let [start, end] = [0, last].map(|index| weld(&mut line.points[index]));
@@ -46,13 +47,17 @@ pub(crate) fn finish(columns: &mut [ColumnTrace], window: Window) {
                 !line.is_closed()
                     && [0, line.points.len() - 1].iter().all(|&end| is_shared(&line.points[end]))
             };
-            line.points.iter().all(|point| (point - line.points[0]).amax() < window.step)
-                && !is_bridge()
+            is_within(line, window.step) && !is_bridge()
         };
         let specks = column.polylines.extract_if(.., is_speck);
         column.points.extend(specks.filter_map(|line| Rect::around(line.points)).map(Rect::centre));
         drop_covered_points(column, window.step);
     }
+}
+
+/// Whether a line never gets so far from its start.
+fn is_within(line: &Polyline, reach: f64) -> bool {
+    line.points.iter().all(|point| (point - line.points[0]).norm() < reach)
 }
 
 /// The lines, with two made one wherever just their two ends are at a seam.
@@ -76,8 +81,10 @@ fn joined(lines: Vec<Polyline>, mut ends: Vec<((usize, bool), usize)>) -> Vec<Po
     threads(&mates).into_iter().map(join).collect()
 }
 
-/// Drops the points that lie on a curve of their column, or on another of its points.
+/// Drops the points that lie on a curve of their column, on another of its points or by its shading.
 fn drop_covered_points(column: &mut ColumnTrace, step: f64) {
+    /// Every point is tried against every box, and a stray dot does less harm than a long wait.
+    const MOST_BOXES: usize = 1_000;
     if column.points.is_empty() {
         return;
     }
@@ -87,7 +94,10 @@ fn drop_covered_points(column: &mut ColumnTrace, step: f64) {
             spots.add(point);
         }
     }
-    let mut covered = vec![false; spots.points.len()];
+    let shaded = |point: &Point2| {
+        column.undecided.iter().take(MOST_BOXES).any(|rect| rect.padded(step).contains(*point))
+    };
+    let mut covered: Vec<bool> = spots.points.iter().map(shaded).collect();
     for &[a, b] in column.polylines.iter().flat_map(|line| line.points.array_windows()) {
         let segment = Segment::new(a, b);
         let samples = (segment.length() / step) as usize + 1;

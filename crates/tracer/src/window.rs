@@ -5,8 +5,8 @@ use trammel_geometry::{Diagnostic, Point2, Rect, text};
 /// How many steps wide or high a view may be.
 pub const MAX_STEPS_ACROSS: f64 = 200_000.0;
 
-/// The finest cells are 1/256 of a step, and must still span many floating-point numbers.
-const LEAST_RELATIVE_STEP: f64 = 1e-12;
+/// The search tells apart places 1/2048 of a step apart, which must be many floating-point numbers.
+const LEAST_RELATIVE_STEP: f64 = 1e-11;
 
 /// Lengths are squared freely, so they must stay well within the range of a double.
 const SCALES: std::ops::RangeInclusive<f64> = 1e-100..=1e100;

@@ -7,7 +7,7 @@ use crate::{link::Link, threads::threads};
 /// A place at which arcs meet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Joint {
-    /// A side of a finest cell: the stretch from `index`, along `axis`, on lattice line `line`.
+    /// A crossing of a cell's side: the unit from `index`, along `axis`, on lattice line `line`.
     Side { axis: u8, line: i32, index: i32 },
     /// The knot of this number.
     Knot(u32),

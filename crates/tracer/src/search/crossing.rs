@@ -15,13 +15,18 @@ use crate::{
 
 /// Three strands through a cell are as many as a step can show.
 const MOST_CROSSINGS: usize = 6;
-/// Enough to follow a curve that grazes both sides down to the finest cell.
-const MOST_HALVINGS: usize = 64;
+/// Enough to follow a curve that grazes both sides down to one unit.
+const MOST_HALVINGS: usize = 80;
 /// The memory and the later work for an arc, in units of the budget.
 const COST_OF_AN_ARC: usize = 200;
 
-/// The curve crosses the sides too often to count.
-pub(super) struct TooMany;
+/// Why the crossings of a lane could not be counted.
+pub(super) enum Uncounted {
+    /// There are too many.
+    Crowded,
+    /// Two may be too close together to tell apart, as on a needle or near a cusp.
+    Blurred,
+}
 
 /// Adds the arcs of a lane. `slope` is the function's derivative along it.
 pub(super) fn arcs_in(
@@ -31,7 +36,7 @@ pub(super) fn arcs_in(
     field: &Field,
     lattice: &Lattice,
     arcs: &mut Vec<Arc>,
-) -> Result<(), TooMany> {
+) -> Result<(), Uncounted> {
     let (along, across) = (lane.along, 1 - lane.along);
     let ends = |axis: usize| [cell.corner[axis], cell.corner[axis] + cell.size];
     let mut sides = Sides { field, lattice, crossings: Vec::new(), halvings: 0 };
@@ -87,7 +92,7 @@ impl Sides<'_> {
             .push((point_on(axis, place, level), Joint::Side { axis: axis as u8, line, index }));
     }
 
-    /// Finds every change of sign between the lattice points of a stretch.
+    /// Finds every crossing of a stretch.
     fn isolate(
         &mut self,
         axis: usize,
@@ -95,12 +100,12 @@ impl Sides<'_> {
         ends: [i32; 2],
         values: [f64; 2],
         mut slope: Interval,
-    ) -> Result<(), TooMany> {
+    ) -> Result<(), Uncounted> {
         let rect =
             Rect { min: self.point(axis, line, ends[0]), max: self.point(axis, line, ends[1]) };
         let is_simple = |slope: Interval| {
             let out_of_reach = (values[0] + values[1]).abs() > slope.abs().hi * rect.size()[axis];
-            ends[1] - ends[0] == 1 || slope.lo >= 0.0 || slope.hi <= 0.0 || out_of_reach
+            slope.lo >= 0.0 || slope.hi <= 0.0 || out_of_reach
         };
         let mut has_one_at_most = is_simple(slope);
         if !has_one_at_most {
@@ -113,11 +118,15 @@ impl Sides<'_> {
         }
         if has_one_at_most {
             self.cross_once(axis, line, ends, values);
-            return if self.crossings.len() > MOST_CROSSINGS { Err(TooMany) } else { Ok(()) };
+            return if self.crossings.len() > MOST_CROSSINGS {
+                Err(Uncounted::Crowded)
+            } else {
+                Ok(())
+            };
         }
         self.halvings += 1;
-        if self.halvings > MOST_HALVINGS {
-            return Err(TooMany);
+        if self.halvings > MOST_HALVINGS || ends[1] - ends[0] == 1 {
+            return Err(Uncounted::Blurred);
         }
         let middle = ends[0].midpoint(ends[1]);
         let value = self.value(axis, line, middle);

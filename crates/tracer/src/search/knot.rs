@@ -88,12 +88,11 @@ fn zeros(
 ) -> FxHashMap<Cell, Point2> {
     let mut zeros: FxHashMap<_, _> =
         ports.iter().map(|&(cell, end)| (cell, leaving(&cells.arcs, end).from)).collect();
-    // One descent to the bottom takes some 60 surveys. A few cells can each be given far more.
-    let effort = (50_000 / cells.open.len()).clamp(100, 2_000);
+
     let mut doubtful = Vec::new();
     for &cell in &cells.open {
         if let Entry::Vacant(entry) = zeros.entry(cell) {
-            match witness::examine(lattice.rect(cell), field, lattice.window, effort) {
+            match witness::examine(lattice.rect(cell), field, lattice.window, cells.open.len()) {
                 Testimony::Zero(zero) => _ = entry.insert(zero),
                 Testimony::Nothing => {}
                 Testimony::Undecided => doubtful.push(cell),

@@ -4,8 +4,11 @@ use trammel_geometry::{Point2, Rect, Vector2};
 
 use crate::window::Window;
 
-/// The side of a tile, the cell that is one step wide, in units of the finest cell.
-pub(super) const TILE: i32 = 256;
+/// The side of a tile, the cell that is one step wide, in units of the lattice.
+pub(super) const TILE: i32 = 2048;
+/// The side of the finest cell. It spans several units, so that two branches that leave a crossing
+/// through one side are still told apart.
+pub(super) const FINEST: i32 = 8;
 
 /// A square of the quadtree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -6,8 +6,8 @@ use trammel_geometry::{Rect, Vector2};
 
 use super::{
     chain::Arc,
-    crossing,
-    lattice::{Cell, Lattice, TILE},
+    crossing::{self, Uncounted},
+    lattice::{Cell, FINEST, Lattice, TILE},
 };
 use crate::{
     conditions::{Conditions, Holds},
@@ -21,9 +21,7 @@ const LARGEST_LANE: i32 = 128 * TILE;
 const LARGEST_SAMPLED_AREA: i32 = 8 * TILE;
 /// With more open cells than this in a level, the pattern is too dense for the step.
 const MOST_OPEN: usize = 200_000;
-/// Below a step, subdivision pays only while few cells stay open. A whole curve that stays open
-/// (one with no sign change, or the line of a pole) would double them at every level for nothing.
-const MOST_OPEN_BELOW_A_STEP: usize = 8_000;
+
 /// A broken cell counts for this many, being slower to settle and seldom helped by halving.
 const WEIGHT_OF_BROKEN: usize = 8;
 
@@ -48,7 +46,7 @@ enum Verdict {
 
 pub(super) fn subdivide(field: &Field, conditions: &Conditions, lattice: &Lattice) -> Cells {
     let mut cells = Cells::default();
-    let mut level = vec![lattice.root()];
+    let (mut level, mut last_weight) = (vec![lattice.root()], 0);
     while let Some(&Cell { size, .. }) = level.first() {
         let (mut open, mut weight) = (Vec::new(), 0);
         for cell in level {
@@ -72,13 +70,26 @@ pub(super) fn subdivide(field: &Field, conditions: &Conditions, lattice: &Lattic
         }
         if open.len() > MOST_OPEN {
             cells.undecided.append(&mut open);
-        } else if size == 1 || (size < TILE && weight > MOST_OPEN_BELOW_A_STEP) {
+        } else if !is_worth_halving(size, weight, last_weight) {
             cells.open = open;
             break;
         }
-        level = open.into_iter().flat_map(Cell::quarters).collect();
+        (level, last_weight) = (open.into_iter().flat_map(Cell::quarters).collect(), weight);
     }
     cells
+}
+
+/// Below a step, halving pays only while few cells stay open. A whole curve that stays open (one
+/// with no sign change, or the line of a pole) doubles them at every level, for nothing.
+fn is_worth_halving(size: i32, open: usize, open_before: usize) -> bool {
+    const FEW: usize = 400;
+    const MANY: usize = 8_000;
+    let is_spreading = 2 * open > 3 * open_before;
+    match size {
+        TILE.. => true,
+        ..=FINEST => false,
+        _ => open <= FEW || (open <= MANY && (size > TILE / 4 || !is_spreading)),
+    }
 }
 
 fn judge(
@@ -101,10 +112,10 @@ fn judge(
     };
     if let Some(slopes) = slopes {
         if let Some(lane) = lane(cell, rect, slopes) {
-            if crossing::arcs_in(cell, lane, slopes[lane.along], field, lattice, arcs).is_ok() {
-                return Verdict::Settled;
-            } else if cell.size <= TILE {
-                return Verdict::Crowded;
+            match crossing::arcs_in(cell, lane, slopes[lane.along], field, lattice, arcs) {
+                Ok(()) => return Verdict::Settled,
+                Err(Uncounted::Crowded) if cell.size <= TILE => return Verdict::Crowded,
+                Err(_) => {}
             }
         } else if cell.size <= LARGEST_SAMPLED_AREA
             && slopes.iter().all(|slope| slope.contains(0.0))

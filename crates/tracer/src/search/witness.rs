@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use trammel_formula::Interval;
-use trammel_geometry::{Point2, Rect, Vector2};
+use trammel_geometry::{Point2, Rect, Segment, Vector2};
 
 use crate::{
     field::{Field, Survey},
@@ -20,30 +20,75 @@ pub(super) enum Testimony {
     Undecided,
 }
 
-/// Looks for a zero, surveying at most `effort` boxes if the quick ways fail.
-pub(super) fn examine(rect: Rect, field: &Field, window: Window, effort: usize) -> Testimony {
+/// The surveys that one descent from a cell to a zero takes, with a few wrong turns.
+const ONE_DESCENT: usize = 100;
+
+/// Looks for a zero in one of `open` cells. The fewer they are, the harder each is searched.
+pub(super) fn examine(rect: Rect, field: &Field, window: Window, open: usize) -> Testimony {
+    /// So few broken cells surround a point, and cannot be the line of a pole.
+    const FEW: usize = 100;
     if field.budget.is_spent() {
         return Testimony::Undecided;
     }
     let Some(enclosure) = field.enclose(rect) else { return Testimony::Nothing };
+    let (range, looks_clear) = (enclosure.range, looks_clear(rect, field));
     let [a, b, c, d] = rect.corners();
     let on_a_side = || {
         [(0, a, b), (0, d, c), (1, a, d), (1, b, c)]
             .into_iter()
             .find_map(|(axis, min, max)| sign_change(axis, Rect { min, max }, field, window))
     };
-    let quickly = if enclosure.is_unbroken() {
-        newton(rect, field, window).or_else(on_a_side)
-    } else {
-        on_a_side()
+    let quickly = match enclosure.is_unbroken() {
+        true if looks_clear && !may_hide_a_spike(rect, range, field) => return Testimony::Nothing,
+        true => between_corners(rect, field, window).or_else(|| newton(rect, field, window)),
+        false => on_a_side(),
     };
+    let is_pole = !enclosure.is_unbroken() && range.width().is_infinite();
     match quickly {
         Some(zero) => Testimony::Zero(zero),
-        None if !enclosure.is_unbroken() && enclosure.range.width().is_infinite() => {
-            Testimony::Nothing
-        }
-        None => descend(rect, enclosure.range, field, window, effort),
+        None if is_pole && open > FEW => Testimony::Nothing,
+        None => match descend(
+            rect,
+            range,
+            field,
+            window,
+            (100_000 / open).clamp(ONE_DESCENT, 4 * ONE_DESCENT),
+        ) {
+            // Intervals can be hopelessly wide, as beside the 0/0 of sin(x)/x. Then samples decide.
+            Testimony::Undecided if looks_clear || is_pole => Testimony::Nothing,
+            testimony => testimony,
+        },
     }
+}
+
+fn quarters(rect: Rect) -> [Rect; 4] {
+    rect.corners().map(|corner| Rect::spanning(corner, rect.centre()))
+}
+
+/// The excess of an enclosure halves with its box. The height of a spike between samples does not.
+fn may_hide_a_spike(rect: Rect, range: Interval, field: &Field) -> bool {
+    let mut ranges = quarters(rect).into_iter().filter_map(|quarter| field.enclose(quarter));
+    ranges.any(|quarter| quarter.range.width() > 0.7 * range.width())
+}
+
+/// Whether the values at the corners and the centre are further from zero than from one another.
+fn looks_clear(rect: Rect, field: &Field) -> bool {
+    let values = rect.corners().into_iter().chain([rect.centre()]).map(|point| field.value(point));
+    let spread = values.filter(|value| !value.is_nan()).map(Interval::point).reduce(Interval::hull);
+    spread.is_some_and(|spread| spread.abs().lo > spread.width())
+}
+
+/// A zero on a diagonal of an unbroken cell, if the sign differs at its two ends.
+fn between_corners(rect: Rect, field: &Field, window: Window) -> Option<Point2> {
+    let [a, b, c, d] = rect.corners();
+    [Segment::new(a, c), Segment::new(b, d)].into_iter().find_map(|diagonal| {
+        let (first, last) = (field.value(diagonal.start), field.value(diagonal.end));
+        ((first >= 0.0) != (last >= 0.0)).then(|| {
+            let (function, guess) = (|t| field.value(diagonal.at(t)), first / (first - last));
+            let (whole, tolerance) = (Interval::new(0.0, 1.0), window.slack / diagonal.length());
+            diagonal.at(root::zero(function, whole, last >= 0.0, (0.0, first), guess, tolerance))
+        })
+    })
 }
 
 /// Newton's method, which also finds zeros at which the sign does not change.
@@ -153,10 +198,8 @@ fn descend(rect: Rect, range: Interval, field: &Field, window: Window, effort: u
                 };
             }
         }
-        let mut quarters = rect.corners().map(|corner| {
-            let quarter = Rect::spanning(corner, rect.centre());
-            (field.value(quarter.centre()).abs(), quarter)
-        });
+        let mut quarters =
+            quarters(rect).map(|quarter| (field.value(quarter.centre()).abs(), quarter));
         quarters.sort_by(|a, b| b.0.total_cmp(&a.0));
         pending.extend(quarters.map(|(_, quarter)| quarter));
     }

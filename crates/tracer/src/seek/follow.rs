@@ -6,7 +6,7 @@ use trammel_geometry::{Point2, Rect};
 use super::seeker::{Seat, Seeker, sign_on_left};
 use crate::{
     conditions::{Conditions, Holds},
-    link::{Lane, Link, point_on, span},
+    link::{Lane, Link, STEEPEST, point_on, span},
     plotter::{Stroke, place_near, point_at},
     thin,
     window::Window,
@@ -16,8 +16,12 @@ use crate::{
 const ASTRAY: f64 = 2.5;
 /// A seeker that takes more steps than this without getting further along is going round or back.
 const MOST_IDLE_STEPS: usize = 4;
+/// A curve that keeps within this many steps of its last chord produced is all but straight.
+const STRAIGHT: f64 = 0.04;
+/// The most steps between two centres that are pulled on to a straight curve.
+const LONGEST_STRIDE: f64 = 4.5;
 
-/// Steps along a path, pulling each centre on to the curve. A seeker that skips a neck or turns
+/// Steps along a path, pulling centres on to the curve. A seeker that skips a neck or turns
 /// down another branch is put back, so the vertices are those of this path whatever it does.
 pub(crate) fn guided(
     seeker: &mut Seeker,
@@ -26,8 +30,15 @@ pub(crate) fn guided(
 ) -> (Vec<Point2>, Stroke) {
     let (window, start) = (conditions.window, path[0].from);
     let stroke = Stroke::new(place_near(start, window.step));
-    let mut walk =
-        Walk { seeker, window, seat: None, stroke, points: vec![start], lanes: Vec::new() };
+    let mut walk = Walk {
+        seeker,
+        window,
+        seat: None,
+        stroke,
+        stride: 0.0,
+        points: vec![start],
+        lanes: Vec::new(),
+    };
     for &link in path {
         match link.lane {
             Some(lane) => walk.follow(link, lane),
@@ -48,6 +59,8 @@ struct Walk<'a, 'b> {
     window: Window,
     seat: Option<Seat>,
     stroke: Stroke,
+    /// How many steps may pass before the next centre is pulled.
+    stride: f64,
     points: Vec<Point2>,
     /// The lane between each point and the next.
     lanes: Vec<Option<Lane>>,
@@ -67,8 +80,9 @@ impl Walk<'_, '_> {
 
     /// Steps until the centre is within a step of the link's end.
     fn follow(&mut self, link: Link, lane: Lane) {
-        let (step, along, across) = (self.window.step, lane.along, 1 - lane.along);
-        let (end, forward) = (link.to[along], (link.to[along] - link.from[along]).signum());
+        let (step, along) = (self.window.step, lane.along);
+        let forward = (link.to[along] - link.from[along]).signum();
+        let ahead = |from: Point2, to: Point2| (to[along] - from[along]) * forward;
         let mut seat = match self.seat.take() {
             Some(seat)
                 if seat.left == sign_on_left(link, lane) || link.span() < self.window.slack =>
@@ -77,50 +91,65 @@ impl Walk<'_, '_> {
             }
             _ => self.sit(link, lane),
         };
-        let mut slope = (link.to[across] - link.from[across]) / (end - link.from[along]);
-        let (mut idle, mut sound) = (0, self.stroke.mark());
+        // The point of the curve that the seeker has got to, and the stroke as it was there.
+        let (mut reached, mut sound, mut idle) = (self.last(), self.stroke.mark(), 0);
         while span(point_at(seat.centre, step), link.to) > step
             && !self.seeker.field.budget.is_cancelled()
         {
             let vector = self.seeker.advance(&mut seat);
             self.stroke.extend(vector);
-            let (centre, last) = (point_at(seat.centre, step), self.last());
-            let gain = (centre[along] - last[along]) * forward;
-            let level_with = |place: f64| {
-                point_on(along, place, last[across] + (place - last[along]) * finite(slope))
-            };
-            let is_new = gain > 0.0 && (end - centre[along]) * forward > 0.0;
-            let nearest = match is_new {
-                true => lane.pull(level_with(centre[along]), self.seeker.field, self.window),
-                false if gain > 0.0 => link.to,
-                false => last,
-            };
-            idle = if is_new { 0 } else { idle + 1 };
+            let centre = point_at(seat.centre, step);
+            let is_further = ahead(reached, centre) > 0.0;
+            let beside = (is_further && ahead(centre, link.to) > 0.0)
+                .then(|| self.beside(centre, lane))
+                .flatten();
+            if let Some(point) = beside {
+                (reached, sound, idle) = (point, self.stroke.mark(), 0);
+                continue;
+            }
+            idle += 1;
+            let nearest = if is_further { link.to } else { reached };
             if vector.is_none() || idle > MOST_IDLE_STEPS || span(nearest, centre) > ASTRAY * step {
                 self.seeker.tally.losses += 1;
                 self.stroke.rewind(sound);
-                // Starting a step further on ensures that even a seeker that always fails gets there.
-                if (end - last[along]) * forward <= step {
+                if ahead(reached, link.to) <= step {
                     return;
                 }
-                let onward = lane.pull(
-                    level_with(last[along] + forward * step),
-                    self.seeker.field,
-                    self.window,
-                );
-                self.add(onward, Some(lane));
+                // Starting a step further on ensures that even a seeker that always fails gets there.
+                reached[along] += forward * step;
+                reached = lane.pull(reached, self.seeker.field, self.window);
+                self.add(reached, Some(lane));
                 seat = self.sit(link, lane);
-                (idle, sound) = (0, self.stroke.mark());
-            } else if is_new {
-                slope = (nearest[across] - last[across]) / (nearest[along] - last[along]);
-                self.seeker
-                    .tally
-                    .note_error(span(nearest, centre) / (step * (1.0 + slope * slope).sqrt()));
-                self.add(nearest, Some(lane));
-                sound = self.stroke.mark();
+                (sound, idle, self.stride) = (self.stroke.mark(), 0, 0.0);
             }
         }
         self.seat = Some(seat);
+    }
+
+    /// The point of the curve that is level with a centre, unless the centre has gone astray.
+    ///
+    /// Pulling costs more than stepping. So where the curve has been all but straight, and the
+    /// centre bears that out, the last chord is simply produced.
+    fn beside(&mut self, centre: Point2, lane: Lane) -> Option<Point2> {
+        let (step, last, along, across) =
+            (self.window.step, self.last(), lane.along, 1 - lane.along);
+        let chord = last - self.points[self.points.len().saturating_sub(2)];
+        let slope = Some(chord[across] / chord[along])
+            .filter(|slope| slope.abs() <= STEEPEST)
+            .unwrap_or(0.0);
+        let run = centre[along] - last[along];
+        let foreseen = point_on(along, centre[along], last[across] + run * slope);
+        let mut point = foreseen;
+        if run.abs() >= self.stride * step || span(foreseen, centre) > 0.75 * step {
+            point = Some(lane.pull(foreseen, self.seeker.field, self.window))
+                .filter(|&point| span(point, centre) <= ASTRAY * step)?;
+            let is_straight = span(point, foreseen) < STRAIGHT * step;
+            self.stride =
+                (self.stride + if is_straight { 1.0 } else { -1.0 }).clamp(0.0, LONGEST_STRIDE);
+            self.add(point, Some(lane));
+        }
+        self.seeker.tally.note_error(span(point, centre) / (step * (1.0 + slope * slope).sqrt()));
+        Some(point)
     }
 
     fn sit(&mut self, link: Link, lane: Lane) -> Seat {
@@ -157,7 +186,8 @@ impl Walk<'_, '_> {
         refined
     }
 
-    /// Adds the points that a link needs between its ends.
+    /// Adds the points that a link needs between its ends. Halving quarters the sag of a smooth arc
+    /// but only halves that of a corner, so with the tolerance halved too it closes in on corners.
     fn bisect(&self, link: Link, tolerance: f64, depth: usize, points: &mut Vec<Point2>) {
         let field = self.seeker.field;
         if depth == 0 || field.budget.is_spent() {
@@ -166,15 +196,11 @@ impl Walk<'_, '_> {
         field.budget.spend(4 * field.cost);
         let (middle, chord) = (link.at(0.5, Some(field), self.window), link.to - link.from);
         if chord.perp(&(middle - link.from)).abs() > tolerance * chord.norm() {
-            self.bisect(Link { to: middle, ..link }, tolerance, depth - 1, points);
+            self.bisect(Link { to: middle, ..link }, tolerance / 2.0, depth - 1, points);
             points.push(middle);
-            self.bisect(Link { from: middle, ..link }, tolerance, depth - 1, points);
+            self.bisect(Link { from: middle, ..link }, tolerance / 2.0, depth - 1, points);
         }
     }
-}
-
-fn finite(slope: f64) -> f64 {
-    if slope.is_finite() { slope } else { 0.0 }
 }
 
 /// Steps from the start of a path as the paper does, until the seeker loses the curve, leaves the

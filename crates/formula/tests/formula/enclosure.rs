@@ -1,0 +1,131 @@
+//! Intervals and gradients, against sampled values.
+
+use proptest::{prelude::*, sample::select, test_runner::RngSeed};
+use trammel_formula::{Interval, compile, help};
+
+fn formulas() -> impl Strategy<Value = String> {
+    let functions = |has_two: bool| {
+        let taking = help()
+            .into_iter()
+            .filter(move |h| h.usage.contains('(') && h.usage.contains(',') == has_two);
+        select(taking.map(|help| help.name).collect::<Vec<_>>())
+    };
+    let leaves =
+        select(&["x", "y", "x", "y", "0", "1", "2", "0.3", "(-1.5)"][..]).prop_map(String::from);
+    leaves.prop_recursive(4, 12, 2, move |inner| {
+        let exponents = select(&["2", "3", "-1", "-2", "0", "0.5", "1/3", "2/3", "-1/3", "1.5", "12"][..]);
+        prop_oneof![
+            3 => (functions(false), inner.clone()).prop_map(|(f, a)| format!("{f}({a})")),
+            1 => (functions(true), inner.clone(), inner.clone()).prop_map(|(f, a, b)| format!("{f}({a}, {b})")),
+            3 => (inner.clone(), "[-+*/]", inner.clone()).prop_map(|(a, sign, b)| format!("({a} {sign} {b})")),
+            1 => (inner, exponents).prop_map(|(a, n)| format!("({a})^({n})")),
+        ]
+    })
+}
+
+/// Sides of every size, many of which end on the whole numbers where functions break.
+fn sides() -> impl Strategy<Value = Interval> {
+    let start = prop_oneof![-4.0..4.0, (-3..3).prop_map(f64::from)];
+    let width = prop_oneof![
+        (-12.0..1.0).prop_map(|power| 10f64.powf(power)),
+        0.0..3.0,
+        (0..3).prop_map(f64::from)
+    ];
+    (start, width).prop_map(|(start, width)| Interval::new(start, start + width))
+}
+
+fn grid([x, y]: [Interval; 2]) -> impl Iterator<Item = [f64; 2]> {
+    let places = |side: Interval| {
+        [0.0, 0.13, 0.5, 0.77, 1.0].map(|t| (side.lo + t * side.width()).min(side.hi))
+    };
+    places(x).into_iter().flat_map(move |x| places(y).map(|y| [x, y]))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 10_000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn an_interval_encloses_every_sampled_value(source in formulas(), x in sides(), y in sides()) {
+        let Ok(tape) = compile(&source, &()) else { return Ok(()) };
+        let function = tape.evaluator();
+        let (enclosure, pieces) = (function.enclose([x, y]), function.pieces([x, y]).collect::<Vec<_>>());
+        for point in grid([x, y]) {
+            let value = function.value(point);
+            if value.is_finite() {
+                prop_assert!(enclosure.is_some_and(|e| e.range.contains(value)), "{value} at {point:?}: {enclosure:?}");
+                prop_assert!(pieces.iter().any(|piece| piece.contains(value)), "{value} at {point:?}: {pieces:?}");
+            } else if let Some(enclosure) = enclosure {
+                let may_overflow = ["exp", "sinh", "cosh", "pow", "^"].iter().any(|name| source.contains(name));
+                prop_assert!(!enclosure.defined || may_overflow, "{value} at {point:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_gradient_encloses_every_sampled_slope(source in formulas(), x in sides(), y in sides()) {
+        let Ok(tape) = compile(&source, &()) else { return Ok(()) };
+        let function = tape.evaluator();
+        if !function.enclose([x, y]).is_some_and(|enclosure| enclosure.is_unbroken()) {
+            return Ok(());
+        }
+        let [by_x, by_y] = function.gradient_of_last();
+        let at = |point: [f64; 2]| function.enclose(point.map(Interval::point)).unwrap().range;
+        for point in grid([x, y]) {
+            let [dx, dy] = [(point[0], x.lo), (point[1], y.lo)].map(|(to, from)| Interval::point(to) - Interval::point(from));
+            let (foreseen, actual) = (at([x.lo, y.lo]) + by_x * dx + by_y * dy, at(point));
+            prop_assert!(foreseen.lo <= actual.hi && actual.lo <= foreseen.hi, "{actual:?} at {point:?}: {foreseen:?}");
+        }
+    }
+}
+
+#[test]
+fn gradients_agree_with_differences() {
+    for entry in help().into_iter().filter(|entry| entry.usage.contains('(')) {
+        let arguments = match entry.name {
+            "acosh" => "1 + x y",
+            _ if entry.usage.contains(',') => "3x, y",
+            _ => "x y",
+        };
+        let tape = compile(&format!("{}({arguments})", entry.name), &()).unwrap();
+        let (function, [x, y], h) = (tape.evaluator(), [0.6, 0.7], 1e-6);
+        let slope = |dx: f64, dy: f64| {
+            (function.value([x + dx, y + dy]) - function.value([x - dx, y - dy])) / (2.0 * h)
+        };
+        let [by_x, by_y] = function.gradient([x, y]).unwrap();
+        assert!(
+            (by_x - slope(h, 0.0)).abs() + (by_y - slope(0.0, h)).abs() < 1e-6,
+            "{}",
+            entry.name
+        );
+    }
+}
+
+#[test]
+fn domains_and_breaks_are_tracked() {
+    let flags = |source, lo, hi| {
+        let enclosure =
+            compile(source, &()).unwrap().evaluator().enclose([Interval::new(lo, hi); 2]);
+        enclosure.map(|enclosure| (enclosure.defined, enclosure.continuous))
+    };
+    assert_eq!(flags("sqrt(x)", 0.0, 1.0), Some((true, true)));
+    assert_eq!(flags("sqrt(x)", -1.0, 1.0), Some((false, true)));
+    assert_eq!(flags("ln(x)", -1.0, 0.0), None);
+    assert_eq!(flags("1 / x", -1.0, 1.0), Some((false, false)));
+    assert_eq!(flags("floor(x)", 0.5, 1.5), Some((true, false)));
+    assert_eq!(flags("floor((floor(x) + 1) / 2)", 1.2, 1.8), Some((true, true)));
+}
+
+#[test]
+fn pieces_leave_out_what_a_pole_skips() {
+    let tape = compile("tan(x)", &()).unwrap();
+    let pieces: Vec<_> = tape.evaluator().pieces([Interval::new(1.5, 1.6); 2]).collect();
+    assert_eq!(pieces.len(), 2);
+    assert!(pieces.iter().all(|piece| piece.abs().lo > 14.0));
+}
+
+#[test]
+fn rounding_goes_outward() {
+    // The exact sum of these two doubles lies strictly between 0.3 and the next double.
+    let sum = Interval::point(0.1) + Interval::point(0.2);
+    assert!(sum.lo <= 0.3 && sum.hi >= 0.3f64.next_up());
+}

@@ -1,0 +1,4 @@
+//! Formulas, from outside the crate.
+
+mod enclosure;
+mod notation;

@@ -1,0 +1,10 @@
+//! Patterns, from outside the crate. Implicit curves are held against their parametric forms.
+
+mod areas;
+mod conics;
+mod curves;
+mod language;
+mod limits;
+mod method;
+mod outlines;
+mod truth;
