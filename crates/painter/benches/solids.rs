@@ -50,7 +50,7 @@ fn main() {
             assert!((merged.volume - 1000.0 * (20.0_f64 / 27.0).powi(3)).abs() < 1e-8);
             assert_eq!(merged.warnings, []);
         });
-        println!("level 3, {style}, merged: {time:.2?} (target for a tree: 730 ms)");
+        println!("level 3, {style}, merged: {time:.2?} (target: 730 ms)");
     }
     for style in STYLES {
         let time = best(|| {

@@ -99,6 +99,11 @@ pub(super) fn position(call: &Call, value: Value, role: &str) -> Result<Vector3,
     as_position(call, value).ok_or_else(|| not_a_vector(call, value, role))
 }
 
+/// A vector, or one number for all three axes.
+pub(super) fn factors(call: &Call, value: Value, role: &str) -> Result<Vector3, Error> {
+    as_finite(call, value).map_or_else(|| vector(call, value, role), |all| Ok(Vector3::repeat(all)))
+}
+
 /// A vector that is not zero.
 pub(super) fn direction(call: &Call, value: Value) -> Result<Vector3, Error> {
     (vector(call, value, "direction")?.try_normalize(0.0))

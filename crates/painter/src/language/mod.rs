@@ -6,6 +6,7 @@ mod canvas;
 mod files;
 mod plane;
 mod pool;
+mod primitives;
 mod run;
 mod sheets;
 mod space;
@@ -21,8 +22,14 @@ const LIBRARIES: [&str; 3] =
     [include_str!("vectors.scm"), include_str!("plane.scm"), include_str!("space.scm")];
 
 static NATIVES: LazyLock<Vec<&Native>> = LazyLock::new(|| {
-    let groups =
-        [space::NATIVES, appearance::NATIVES, plane::NATIVES, files::NATIVES, sheets::NATIVES];
+    let groups = [
+        primitives::NATIVES,
+        space::NATIVES,
+        appearance::NATIVES,
+        plane::NATIVES,
+        files::NATIVES,
+        sheets::NATIVES,
+    ];
     groups.into_iter().flatten().collect()
 });
 

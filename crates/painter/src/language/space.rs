@@ -1,70 +1,26 @@
-//! 3D painters: the paper's Tables 1 and 3, and the booleans beyond it.
+//! 3D painters, and those that are made from others: the paper's Tables 1 and 3, and more booleans.
 
 use std::collections::HashMap;
 
 use nalgebra::Matrix3x4;
 use trammel_geometry::{
-    Diagnostic, Point2, Point3, Shape, Vector3,
-    solid::{Form, Operation, Primitive, Profile, Solid, Transform},
+    Diagnostic, Vector3,
+    solid::{Form, Operation, Solid, Transform},
 };
 use trammel_scheme::{Call, Error, Foreign, Value};
 
 use super::{
     Native, Outcome, Run,
-    appearance::{Setting, attribute},
+    appearance::Setting,
     arguments::{
-        as_finite, as_flat_frame, as_frame, as_position, first, list, number, position, to_value,
-        to_value_with, vector,
+        as_flat_frame, as_frame, factors, first, number, position, to_value, to_value_with, vector,
     },
     canvas::within_limit,
     plane,
-    sheets::Curves,
 };
 use crate::{Merged, model, solids};
 
 pub(super) const NATIVES: &[Native] = &[
-    Native {
-        usage: "(painter:polyhedron attribute points faces)",
-        summary: "A solid whose faces list indices of points, anticlockwise seen from outside.",
-        run: polyhedron,
-    },
-    Native {
-        usage: "(painter:cube attribute size)",
-        summary: "A box of size (x y z) with a corner at the origin.",
-        run: |run, call| {
-            let size = factors(call, call.arguments()[1], "size")?;
-            leaf(run, call, Primitive::Cube(size))
-        },
-    },
-    Native {
-        usage: "(painter:sphere attribute radius resolution)",
-        summary: "A ball about the origin.",
-        run: |run, call| {
-            let [_, radius, resolution] = first(call);
-            let radius = number(call, radius, "radius")?;
-            let segments = segments(call, resolution, MOST_SPHERE_SEGMENTS)?;
-            leaf(run, call, Primitive::Sphere { radius, segments })
-        },
-    },
-    Native {
-        usage: "(painter:cylinder attribute height top-radius bottom-radius resolution)",
-        summary: "A cylinder or a cone that stands on z = 0.",
-        run: cylinder,
-    },
-    Native {
-        usage: "(painter:revolution attribute profile [resolution])",
-        summary: "A profile in the xy plane, turned about the x axis.",
-        run: revolution,
-    },
-    Native {
-        usage: "(painter:extrude attribute profile height)",
-        summary: "A profile in the xy plane, raised along z.",
-        run: |run, call| {
-            let [_, outline, height] = first(call);
-            let (profile, height) = (profile(run, call, outline)?, number(call, height, "height")?);
-            leaf(run, call, Primitive::Extrusion { profile, height })
-        },
-    },
     Native {
         usage: "(make-3d-frame origin x-point y-point z-point)",
         summary: "The affine map that takes the origin and the three unit points to these.",
@@ -160,11 +116,6 @@ pub(super) const NATIVES: &[Native] = &[
     },
 ];
 
-const MOST_SEGMENTS: u32 = 10_000;
-const MOST_SPHERE_SEGMENTS: u32 = 1000;
-/// A polygon of so many sides has 99.96% of the area of its circle.
-const DEFAULT_SEGMENTS: u32 = 128;
-
 /// A 3D painter, which Scheme calls like any procedure.
 pub(super) struct Painter(pub Solid);
 
@@ -233,39 +184,15 @@ fn frame(call: &Call, value: Value) -> Result<Matrix3x4<f64>, Error> {
         .ok_or_else(|| call.expected("a frame from make-3d-frame", value))
 }
 
-/// A vector, or one number for all three axes.
-fn factors(call: &Call, value: Value, role: &str) -> Result<Vector3, Error> {
-    as_finite(call, value).map_or_else(|| vector(call, value, role), |all| Ok(Vector3::repeat(all)))
-}
-
-/// OpenSCAD's `$fn` for a resolution.
-fn segments(call: &Call, resolution: Value, most: u32) -> Result<u32, Error> {
-    let scale = call.global("*resolution-scale*").unwrap_or(Value::FALSE);
-    let product =
-        number(call, resolution, "resolution")? * number(call, scale, "*resolution-scale*")?;
-    if product > f64::from(most) {
-        let text =
-            format!("the resolution times *resolution-scale* is {product}; the most is {most}");
-        return Err(call.error(text));
-    }
-    Ok((product.round() as u32).max(3))
-}
-
 fn node(run: &mut Run, call: &Call, form: Form) -> Result<Solid, Error> {
     let source = run.place_of(call);
     run.pool.solid(form, source).map_err(|error| call.error(error))
 }
 
-fn make(run: &mut Run, call: &mut Call, form: Form) -> Outcome {
+pub(super) fn make(run: &mut Run, call: &mut Call, form: Form) -> Outcome {
     let solid = node(run, call, form)?;
     run.has_made_painter = true;
     Ok(call.foreign(Painter(solid)))
-}
-
-/// The painter of a primitive, whose attribute is the first argument.
-fn leaf(run: &mut Run, call: &mut Call, primitive: Primitive) -> Outcome {
-    let surface = attribute(call, call.arguments()[0])?;
-    make(run, call, Form::Primitive(primitive, surface))
 }
 
 /// The last argument, transformed.
@@ -293,76 +220,4 @@ fn merged(run: &mut Run, call: &mut Call) -> Result<Merged, Error> {
         run.say(Diagnostic::warning, text, call.bytes());
     }
     Ok(merged)
-}
-
-fn cylinder(run: &mut Run, call: &mut Call) -> Outcome {
-    let [_, height, top, bottom, resolution] = first(call);
-    let cylinder = Primitive::Cylinder {
-        height: number(call, height, "height")?,
-        top: number(call, top, "top radius")?,
-        bottom: number(call, bottom, "bottom radius")?,
-        segments: segments(call, resolution, MOST_SEGMENTS)?,
-    };
-    leaf(run, call, cylinder)
-}
-
-fn polyhedron(run: &mut Run, call: &mut Call) -> Outcome {
-    let [_, points, faces] = first(call);
-    let point = |value| vector(call, value, "point").map(Point3::from);
-    let points: Vec<_> =
-        list(call, points, "points")?.into_iter().map(point).collect::<Result<_, _>>()?;
-    let index = |value| {
-        let index = call.as_integer(value).and_then(|index| usize::try_from(index).ok());
-        index.filter(|&index| index < points.len()).ok_or_else(|| {
-            call.expected(
-                &format!("the index of one of the {} points, from 0", points.len()),
-                value,
-            )
-        })
-    };
-    let face = |value| match list(call, value, "indices for each face")? {
-        corners if corners.len() < 3 => {
-            Err(call.expected("a face of three or more indices", value))
-        }
-        corners => corners.into_iter().map(index).collect(),
-    };
-    let faces: Vec<Vec<_>> =
-        list(call, faces, "faces")?.into_iter().map(face).collect::<Result<_, _>>()?;
-    let polyhedron = solids::polyhedron(&points, &faces);
-    if polyhedron.was_inside_out {
-        let text = "these faces run clockwise seen from outside, so they have been turned over";
-        run.say(Diagnostic::warning, text, call.bytes());
-    }
-    leaf(run, call, Primitive::Polyhedron(polyhedron.mesh))
-}
-
-fn revolution(run: &mut Run, call: &mut Call) -> Outcome {
-    let [_, outline] = first(call);
-    let profile = solids::beside_the_axis(profile(run, call, outline)?);
-    let profile = profile.map_err(|error| call.error(error))?;
-    let segments = match call.arguments().get(2) {
-        Some(&resolution) => segments(call, resolution, MOST_SEGMENTS)?,
-        None => DEFAULT_SEGMENTS,
-    };
-    leaf(run, call, Primitive::Revolution { profile, segments })
-}
-
-/// The region inside an outline, or inside a list of outlines.
-fn profile(run: &Run, call: &Call, value: Value) -> Result<Profile, Error> {
-    let outline = |value| match call.as_foreign(value) {
-        Some(Curves(shapes)) => Some(shapes.to_vec()),
-        None => {
-            let corner = |value| Some(Point2::from(as_position(call, value)?.xy()));
-            let corners = call.as_list(value)?.into_iter().map(corner).collect::<Option<_>>()?;
-            Some(vec![Shape::Polygon(corners)])
-        }
-    };
-    let several = || call.as_list(value)?.into_iter().map(outline).collect::<Option<Vec<_>>>();
-    let shapes = outline(value).or_else(|| Some(several()?.concat())).ok_or_else(|| {
-        call.expected(
-            "a profile: a list of points, a list of such lists, or (ref \"sheet\")",
-            value,
-        )
-    })?;
-    solids::profile(&shapes, &run.context.job).map_err(|error| run.failure(call, error))
 }

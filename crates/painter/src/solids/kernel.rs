@@ -13,13 +13,14 @@ use manifold_rust::{
 };
 use nalgebra::{Matrix3, Matrix4};
 use trammel_geometry::{
-    Cuboid, Job, Point3,
+    Cuboid, Job,
     solid::{Primitive, Solid},
 };
 
 use super::{
     Remark,
     body::{Body, Kind, Placed, to_point, to_vec3, vertices},
+    grouping::slabs,
     key::{Key, boolean_key, primitive_key},
     polyhedron::open_edge,
     snap::Snap,
@@ -96,32 +97,27 @@ impl Kernel {
 
     /// The union of any number of closed bodies.
     ///
-    /// Neighbours are united first, halving space again and again. Each triangle then takes part in
+    /// Neighbours are united first, dividing space again and again. Each triangle then takes part in
     /// few booleans, and groups that repeat are recognised.
     pub fn unite(&mut self, parts: Vec<Placed>) -> Result<Option<Placed>, Remark> {
-        self.unite_by_place(parts.into_iter().map(|part| (part.bounds().centre(), part)).collect())
+        self.unite_by_place(parts.into_iter().map(|part| (part.bounds(), part)).collect())
     }
 
     fn unite_by_place(
         &mut self,
-        mut parts: Vec<(Point3, Placed)>,
+        mut parts: Vec<(Cuboid, Placed)>,
     ) -> Result<Option<Placed>, Remark> {
-        let centres = Cuboid::around(parts.iter().map(|&(centre, _)| centre));
-        let Some(centres) = centres.filter(|_| parts.len() > 1) else {
+        if parts.len() < 2 {
             return Ok(parts.pop().map(|(_, part)| part));
-        };
-        // Ties are broken by a margin, so that rounding does not split equal groups differently.
-        let size = centres.size();
-        let axis = size.iter().position(|&side| side >= 0.999 * size.max()).unwrap_or(0);
-        let divide = centres.min[axis] + 0.4999 * size[axis];
-        let mut high: Vec<_> = parts.extract_if(.., |(centre, _)| centre[axis] > divide).collect();
-        if high.is_empty() {
-            high = parts.split_off(parts.len() / 2);
         }
-        match (self.unite_by_place(parts)?, self.unite_by_place(high)?) {
-            (Some(low), Some(high)) => self.boolean(OpType::Add, &low, &high),
-            (low, high) => Ok(low.or(high)),
+        let mut union = None;
+        for slab in slabs(parts) {
+            union = match (union, self.unite_by_place(slab)?) {
+                (Some(low), Some(high)) => self.boolean(OpType::Add, &low, &high)?,
+                (low, high) => low.or(high),
+            };
         }
+        Ok(union)
     }
 
     /// One boolean of two closed bodies. There is no result if nothing is left.

@@ -4,6 +4,7 @@ mod body;
 mod build;
 mod carve;
 mod contact;
+mod grouping;
 mod kernel;
 mod key;
 mod merge;
@@ -14,13 +15,13 @@ mod snap;
 mod tessellate;
 mod worker;
 
+use std::ops::Range;
+
 pub use merge::Merged;
 pub(crate) use merge::merge;
 pub(crate) use polyhedron::polyhedron;
 pub(crate) use preview::{Drawn, Lighting, preview};
-pub(crate) use profile::{beside_the_axis, profile};
-use std::ops::Range;
-
+pub(crate) use profile::{beside_the_axis, pinch, profile};
 use trammel_geometry::{Cancelled, Diagnostic, solid::Solid, text::number};
 
 /// The most primitives in a picture: twelve times a Menger sponge of level 4.
@@ -58,7 +59,7 @@ impl From<Cancelled> for Remark {
 }
 
 /// A point as messages give it: "(1, 2.5, 0)". What rounding has left of a zero is shown as 0.
-fn spot<const N: usize>(point: nalgebra::Point<f64, N>) -> String {
+pub(crate) fn spot<const N: usize>(point: nalgebra::Point<f64, N>) -> String {
     let noise = 1e-9 * point.coords.amax();
     let shown = point.iter().map(|&value| number(if value.abs() < noise { 0.0 } else { value }, 6));
     format!("({})", shown.collect::<Vec<_>>().join(", "))

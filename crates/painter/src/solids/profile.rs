@@ -101,6 +101,17 @@ pub(crate) fn beside_the_axis(mut profile: Profile) -> Result<Profile, OutlineEr
     Ok(profile)
 }
 
+/// A corner at which a profile touches the x axis without running along it.
+pub(crate) fn pinch(profile: &Profile) -> Option<Point2> {
+    profile.rings.iter().find_map(|ring| {
+        let mut corners = sides(ring).zip(ring.iter().cycle().skip(2));
+        let is_lone = |(side, next): &(Segment, &Point2)| {
+            side.end.y == 0.0 && side.start.y > 0.0 && next.y > 0.0
+        };
+        corners.find(is_lone).map(|(side, _)| side.end)
+    })
+}
+
 /// The points along a curve, and the area between the curve and their chords.
 fn flatten(curve: &Shape, chords_per_turn: f64) -> (Vec<Point2>, f64) {
     let arc = match curve {

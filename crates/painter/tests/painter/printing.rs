@@ -49,6 +49,27 @@ fn an_open_polyhedron_is_kept_and_reported() {
 }
 
 #[test]
+fn a_pinched_revolution_is_reported() {
+    let cup = evaluate("(show (painter:revolution a '((1 0) (3 1) (3 2)) 8))");
+    assert!(cup.diagnostics[0].text.contains("touches the axis only at (1, 0)"));
+    assert_eq!(evaluate("(show (painter:revolution a '((1 0) (3 0) (3 2)) 8))").diagnostics, []);
+}
+
+#[test]
+fn a_polyhedron_that_cuts_through_itself_is_reported() {
+    let two_in_one = "(let ((corners '((0 0 0) (4 0 0) (0 4 0) (0 0 4))))
+        (painter:polyhedron a (append corners (map (lambda (p) (add p '(1 1 1))) corners))
+          '((0 2 1) (0 1 3) (0 3 2) (1 2 3) (4 6 5) (4 5 7) (4 7 6) (5 6 7))))";
+    assert_warns(two_in_one, "cut through one another");
+}
+
+#[test]
+fn parts_with_one_centre_are_united() {
+    let rods = "(at -3 -1 -1 (box 6 2 2)) (at -1 -3 -1 (box 2 6 2)) (at -1 -1 -3 (box 2 2 6))";
+    assert_near(merged(&format!("(painter:union {rods} {rods})")).volume, 56.0);
+}
+
+#[test]
 fn faces_that_miss_by_a_rounding_are_joined() {
     for turn in [0, 17] {
         let steps = format!(
