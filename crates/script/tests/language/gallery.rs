@@ -36,6 +36,14 @@ fn the_truss_is_in_equilibrium() {
 }
 
 #[test]
+fn between_parallel_chords_a_diagonal_takes_all_the_shear() {
+    let project = include_str!("../../../../workspace-examples/truss-by-sections.ron");
+    let level = project.replace("5 4, 10 6, 15 6.5, 20 6, 25 4", "5 5, 10 5, 15 5, 20 5, 25 5");
+    // 30 kN at 45 degrees.
+    assert!(script_of(&level, &[("load", 20.0)]).output.contains(" 42.4264"));
+}
+
+#[test]
 fn the_adjusted_traverse_closes() {
     let traverse =
         script_of(include_str!("../../../../workspace-examples/closed-traverse.ron"), &[]);
