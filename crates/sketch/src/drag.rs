@@ -10,7 +10,7 @@ use crate::{
     diagnosis::Motions,
     edit::literal,
     model::{Layout, MAX_SIZE, Model, Role},
-    solver::{Pull, System, hold},
+    solver::{Pull, System, judged_parts},
 };
 
 /// The work that one frame may take: a few milliseconds.
@@ -78,10 +78,10 @@ impl Drag {
         let gripped: HashSet<usize> =
             grip.goals(grab, &model.state).into_iter().map(|(place, _)| place / 2).collect();
         let mut equations = Vec::new();
-        for part in model.parts(&held) {
+        for (part, holds) in judged_parts(&model, &held) {
             let places: Vec<usize> = part.iter().flat_map(|e| e.places(&model.state)).collect();
             let mut loose = places.into_iter().filter(|place| !held[place / 2]);
-            if !hold(&part, &model.state) {
+            if !holds {
                 loose.for_each(|place| stuck[place] = true);
             } else if loose.any(|place| gripped.contains(&(place / 2))) {
                 equations.extend(part);

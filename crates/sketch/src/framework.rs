@@ -1,6 +1,7 @@
 //! A sketch of distances and angles is a bar-and-joint framework (Akaho, §4.1 and §4.2).
 
 use indexmap::IndexSet;
+use trammel_geometry::Point2;
 use trammel_rigidity::{Angle, Framework};
 
 use crate::{Constraint, Sketch};
@@ -9,7 +10,7 @@ use crate::{Constraint, Sketch};
 const GROUND: &str = "the ground";
 
 impl Sketch {
-    /// The framework that the sketch amounts to, if it has distances and otherwise only angles,
+    /// The framework that the sketch amounts to, if it has only distances, angles,
     /// directions, fixed points and the sizes of circles.
     ///
     /// Bars and angles have the names of their constraints. Fixed points make one rigid body, and
@@ -19,7 +20,10 @@ impl Sketch {
             return None;
         }
         let driving = self.constraints.keys().filter(|name| !self.is_reference(name));
-        self.framework_of(driving)
+        let mut framework = self.framework_of(driving)?;
+        let joint = |(name, at): (&String, &Point2)| (name.clone(), vec![at.x, at.y]);
+        framework.joints = self.points.iter().map(joint).collect();
+        Some(framework)
     }
 
     /// The framework of some of the constraints, on the points that they mention.
@@ -84,6 +88,6 @@ impl Sketch {
         for name in joints {
             framework.joints.insert(name.clone(), self.point(name)?.iter().copied().collect());
         }
-        (!framework.bars.is_empty()).then_some(framework)
+        Some(framework)
     }
 }

@@ -23,10 +23,11 @@
 //! # Limits
 //!
 //! A sketch has at most [`MAX_ENTITIES`] points, curves and constraints, and no number in it is
-//! larger than 10¹². About 2,500 constraints can share one point that is not fixed. A constraint
+//! larger than 10¹². About 2,500 constraints can share one point. A constraint
 //! holds to 10⁻¹⁰ of the longest length in its part. A conflict means that there is no solution
 //! that can be reached without flipping something.
 
+mod advice;
 mod algebra;
 mod animation;
 mod diagnosis;

@@ -103,6 +103,7 @@ impl Evaluation {
             let response = Response::new(&part.system, job)?;
             for (index, _) in response.points(&self.sketch) {
                 job.check()?;
+                job.report(ellipses.len() as f32 / self.sketch.points.len() as f32);
                 ellipses.push(response.ellipse(&self.sketch, index));
             }
         }
@@ -139,6 +140,7 @@ impl Evaluation {
                 }
                 readings.extend(sample.gauge(job)?.map(|gauge| (value, gauge)));
                 sketch = sample.sketch;
+                job.report(readings.len() as f32 / samples as f32);
             }
         }
         job.check()?;

@@ -180,9 +180,10 @@ impl Search<'_> {
     /// The equation of a member that is furthest from holding at the saved positions.
     fn culprit(&self, members: &[usize]) -> Option<&Equation> {
         let miss = |e: &Equation| (e.residual(self.state, 0.0) * e.weight(self.state)).abs();
-        let tolerance = Scale::of(&self.equations, self.state).tolerance();
+        let scale = Scale::of(&self.equations, self.state);
         let is_member = |e: &&Equation| e.owner.is_some_and(|o| members.binary_search(&o).is_ok());
-        let unmet = self.equations.iter().filter(is_member).filter(|e| miss(e) > tolerance);
+        let unmet =
+            self.equations.iter().filter(is_member).filter(|e| !scale.accepts(e, self.state));
         unmet.max_by(|a, b| miss(a).total_cmp(&miss(b)))
     }
 
@@ -238,6 +239,7 @@ impl Search<'_> {
                 (size, f64::INFINITY, 1e4 * size)
             }
         };
+        let standing = system.standing_levers(&state);
         let (mut reached, mut stride, mut blocked) = (start, 0.1 * unit, false);
         while stride > 1e-8 * unit && reached != end {
             if (reached - start).abs() > horizon {
@@ -247,7 +249,9 @@ impl Search<'_> {
             let before = system.read(&state);
             system.equations[last].target = target;
             system.shake(1e-6, 0, &mut state);
-            if system.settle(&mut state, ITERATIONS / 2, self.effort)? == Outcome::Solved {
+            if system.settle(&mut state, ITERATIONS / 2, self.effort)? == Outcome::Solved
+                && system.scale(&state).is_cleared_by(&standing, 1.5, &state)
+            {
                 reached = target;
             } else {
                 system.write(&before, &mut state);
@@ -257,7 +261,7 @@ impl Search<'_> {
         }
         // The digits below the precision of the search would only mislead.
         let shown = |value| system.equations[last].shown(value);
-        let grain = 10_f64.powf(6.0 - shown(unit).log10().floor());
+        let grain = 10_f64.powf(5.0 - shown(unit).log10().floor());
         Ok((shown(reached) * grain).round() / grain + 0.0)
     }
 }

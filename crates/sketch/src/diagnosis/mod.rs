@@ -157,8 +157,22 @@ impl Diagnosis {
         messages
     }
 
+    /// The state of the sketch in a few words, for a status line.
+    pub fn summary(&self) -> String {
+        match (self.conflicts.len(), self.special.len(), self.freedoms) {
+            (0, 0, 0) => "fully determined".to_owned(),
+            (0, 0, freedoms) => format!("{} left", text::counted(freedoms, "freedom")),
+            (0, _, freedoms) => format!(
+                "special position: {} here, {} in general",
+                text::counted(freedoms, "freedom"),
+                self.generic_freedoms
+            ),
+            (conflicts, ..) => text::counted(conflicts, "conflict"),
+        }
+    }
+
     /// The names of all the constraints that are in a conflict.
-    pub fn conflicting(&self) -> HashSet<&str> {
+    pub(crate) fn conflicting(&self) -> HashSet<&str> {
         self.conflicts.iter().flat_map(|c| &c.constraints).map(String::as_str).collect()
     }
 }

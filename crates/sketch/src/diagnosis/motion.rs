@@ -85,16 +85,16 @@ impl Motions<'_> {
 
     /// Up to `count` motions at right angles to each other: first those of the sketch as one body,
     /// and then, for each place in turn, the least motion that moves it.
-    pub fn basis(&self, count: usize) -> Vec<Motion> {
+    pub fn vectors(&self, count: usize) -> Vec<Vec<f64>> {
         let mut unexplained = self.sample(1);
-        let places: Vec<usize> = (0..unexplained.len()).collect();
-        let mut bodily = self.bodily(places.len()).into_iter();
+        let places = unexplained.len();
+        let mut bodily = self.bodily(places).into_iter();
         let mut basis: Vec<Vec<f64>> = Vec::new();
         while basis.len() < count {
             let Some(mut motion) = bodily.next().or_else(|| {
                 let noticeable = STILL.max(1e-3 * largest(&unexplained));
                 let place = unexplained.iter().position(|speed| speed.abs() > noticeable)?;
-                Some(self.projected(places.iter().map(|&p| f64::from(p == place)).collect()))
+                Some(self.projected((0..places).map(|p| f64::from(p == place)).collect()))
             }) else {
                 break;
             };
@@ -107,7 +107,14 @@ impl Motions<'_> {
             remove_component(&mut unexplained, &motion);
             basis.push(motion);
         }
-        basis.iter().map(|speeds| Motion::new(self.sketch, &places, speeds)).collect()
+        basis
+    }
+
+    /// The same motions, by name.
+    pub fn basis(&self, count: usize) -> Vec<Motion> {
+        let named =
+            |speeds: Vec<f64>| Motion::new(self.sketch, &Vec::from_iter(0..speeds.len()), &speeds);
+        self.vectors(count).into_iter().map(named).collect()
     }
 
     /// Those of the two shifts and the turn of the whole sketch that break nothing.

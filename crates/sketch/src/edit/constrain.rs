@@ -42,10 +42,21 @@ impl Sketch {
         kind: Kind,
         selection: &[impl AsRef<str>],
     ) -> Result<Vec<Constraint>, EditError> {
+        Layout::new(self).constraints_for(kind, selection)
+    }
+}
+
+impl Layout<'_> {
+    pub fn constraints_for(
+        &self,
+        kind: Kind,
+        selection: &[impl AsRef<str>],
+    ) -> Result<Vec<Constraint>, EditError> {
+        let sketch = self.sketch;
         let mut sorted = Selection::default();
         for name in selection.iter().map(|name| name.as_ref().to_owned()) {
-            let (list, is_curve) = match self.curves.get(&name) {
-                _ if self.points.contains_key(&name) => (&mut sorted.points, false),
+            let (list, is_curve) = match sketch.curves.get(&name) {
+                _ if sketch.points.contains_key(&name) => (&mut sorted.points, false),
                 Some(Curve::Line(..)) => (&mut sorted.lines, true),
                 Some(_) => (&mut sorted.rounds, true),
                 None => continue,
@@ -55,21 +66,21 @@ impl Sketch {
                 list.push(name);
             }
         }
-        let layout = Layout::new(self);
         let mut found = relations(kind, &sorted);
-        found.extend(self.dimensions(kind, &sorted).into_iter().find_map(|mut dimension| {
-            let value = layout.measure(&dimension)?;
+        found.extend(sketch.dimensions(kind, &sorted).into_iter().find_map(|mut dimension| {
+            let value = self.measure(&dimension)?;
             let is_reflex = value > 180.0 && dimension.is_angle() && dimension.is_signed();
             *dimension.formula_mut()? = literal(value);
             (value >= 0.0 && !is_reflex).then_some(dimension)
         }));
-        if found.is_empty() || found.iter().any(|constraint| layout.equations(constraint).is_err())
-        {
+        if found.is_empty() || found.iter().any(|constraint| self.equations(constraint).is_err()) {
             return refuse(format!("{}: select {}", kind.title(), kind.needs()));
         }
         Ok(found)
     }
+}
 
+impl Sketch {
     /// The ways to write a dimension, without its value. One of them is positive, and not reflex.
     fn dimensions(&self, kind: Kind, selection: &Selection) -> Vec<Constraint> {
         use Constraint as C;

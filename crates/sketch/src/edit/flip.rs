@@ -6,15 +6,15 @@ use trammel_geometry::{Line, Point2, Vector2, left_of};
 
 use super::{EditError, refuse};
 use crate::{
-    Constraint, Curve, Sketch,
+    Constraint, Curve, Kind, Sketch,
     algebra::Effort,
     evaluation::solve,
     model::{Equation, Layout, Model, Role, Target},
     picture::touch,
 };
 
-/// The work allowed for each guess: a fraction of a second.
-const GUESS_WORK: u64 = 200_000_000;
+/// The work allowed for all the guesses: a fraction of a second.
+const WORK: u64 = 300_000_000;
 /// How many neighbours of a point give mirrors, and how many of those mirrors are tried.
 const MOST_MIRRORS: usize = 6;
 
@@ -49,12 +49,18 @@ impl Sketch {
                 None => return refuse("Flip: select a point, an arc or a constraint"),
             }
         };
+        let effort = Effort::of(WORK);
         // If a point cannot cross alone, all that is on its side may cross with it.
         let attempts =
             [false, true].into_iter().flat_map(|all| guesses.iter().map(move |g| (g, all)));
-        let mut solutions =
-            attempts.filter_map(|((point, mirror), all)| self.reflected(point, *mirror, all));
-        match solutions.next() {
+        let solutions = attempts
+            .filter_map(|((point, mirror), all)| self.reflected(point, *mirror, all, &effort));
+        let distortion =
+            |flipped: &Self| self.stretches(flipped).map(|by| (by - 1.0).abs()).sum::<f64>();
+        // Of solutions that are about as faithful, the first moves the fewest points.
+        match solutions.reduce(|best, next| {
+            if distortion(&next) + 0.1 < distortion(&best) { next } else { best }
+        }) {
             Some(flipped) => *self = flipped,
             None => return refuse(format!("{name} has no other solution nearby")),
         }
@@ -93,12 +99,18 @@ impl Sketch {
                 };
                 crossing(d, c).into_iter().chain(crossing(c, d)).collect()
             }
-            other => {
-                let points = self.points_of(&other.operands()).into_iter().rev();
+            other
+                if matches!(
+                    other.kind(),
+                    Kind::Distance | Kind::On | Kind::Parallel | Kind::Perpendicular
+                ) =>
+            {
+                let points = self.points_of(&other.operands()).into_iter().rev().take(2);
                 points
                     .flat_map(|p| self.mirrors_for(p).into_iter().map(|m| (p.clone(), m)))
                     .collect()
             }
+            _ => Vec::new(),
         }
     }
 
@@ -133,7 +145,13 @@ impl Sketch {
     }
 
     /// The sketch solved with a point reflected, if the point then stays on the far side.
-    fn reflected(&self, point: &str, mirror: Line, with_its_side: bool) -> Option<Self> {
+    fn reflected(
+        &self,
+        point: &str,
+        mirror: Line,
+        with_its_side: bool,
+        effort: &Effort,
+    ) -> Option<Self> {
         let layout = Layout::new(self);
         let present =
             |constraint| layout.measure(constraint).map_or(Target::Present, Target::Number);
@@ -171,8 +189,16 @@ impl Sketch {
                 std::mem::swap(start, end);
             }
         }
-        let (_, failures) = solve(&mut flipped, &targets, &Effort::of(GUESS_WORK)).ok()?;
+        let (_, failures) = solve(&mut flipped, &targets, effort).ok()?;
         let has_crossed = side * mirror.signed_distance(flipped.points[index]) < 0.0;
-        (failures.is_empty() && has_crossed).then_some(flipped)
+        let has_collapsed = self.stretches(&flipped).any(|stretch| stretch < 0.01);
+        (failures.is_empty() && has_crossed && !has_collapsed).then_some(flipped)
+    }
+
+    /// How many times as long each line is in another state of the sketch.
+    fn stretches(&self, other: &Self) -> impl Iterator<Item = f64> {
+        let stretch =
+            |name: &String| Some(other.segment(name)?.length() / self.segment(name)?.length());
+        self.curves.keys().filter_map(stretch).filter(|stretch| stretch.is_finite())
     }
 }

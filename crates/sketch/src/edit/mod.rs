@@ -22,7 +22,7 @@ use crate::Sketch;
 #[error("{0}")]
 pub struct EditError(String);
 
-fn refuse<T>(reason: impl Into<String>) -> Result<T, EditError> {
+pub fn refuse<T>(reason: impl Into<String>) -> Result<T, EditError> {
     Err(EditError(reason.into()))
 }
 
@@ -42,7 +42,7 @@ pub struct Added {
 
 impl Sketch {
     /// Makes an edit in full or not at all.
-    fn edit(
+    pub(crate) fn edit(
         &mut self,
         change: impl FnOnce(&mut Self) -> Result<(), EditError>,
     ) -> Result<Added, EditError> {

@@ -35,7 +35,7 @@ impl Sketch {
     }
 
     /// Adds a curve under a fresh name: ab for a line from a to b, circle1, arc1.
-    pub(super) fn add_curve(&mut self, curve: Curve) -> String {
+    pub(crate) fn add_curve(&mut self, curve: Curve) -> String {
         let name = match &curve {
             Curve::Line(p, q) => self.fresh(1, |number| match number {
                 1 => format!("{p}{q}"),

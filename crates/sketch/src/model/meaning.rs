@@ -114,7 +114,9 @@ impl Layout<'_> {
     /// A line along an axis. A steep one is turned, for levelling its ends would collapse it.
     fn aligned(&self, line: Arm, axis: usize) -> Equation {
         let vector = line.vector(&self.state);
-        if vector[1 - axis].abs() <= 0.5 * vector.norm() {
+        let rounding =
+            1e-12 * (1.0 + self.state[line.from].abs() + self.state[line.from + 1].abs());
+        if vector[1 - axis].abs() <= 0.5 * vector.norm() + rounding {
             return run(line, 1 - axis);
         }
         self.either_way(Equation::of(Heading(line)), if axis == X { 0.0 } else { FRAC_PI_2 })

@@ -1,15 +1,17 @@
 //! Finding the position, nearest to the saved one, at which the equations hold.
 
 mod pull;
+mod scale;
 mod settle;
 mod system;
 mod walk;
 
-use std::collections::HashMap;
+use std::{collections::HashMap, f64::consts::TAU};
 
 pub use pull::Pull;
+pub use scale::{Scale, hold};
 pub use settle::{LEAST_DAMPING, Outcome};
-pub use system::{Scale, System, hold};
+pub use system::System;
 
 use crate::{
     algebra::{Effort, Halt, scatter},
@@ -25,19 +27,37 @@ pub struct Failure {
     pub outcome: Outcome,
 }
 
+/// The parts that can be solved apart, each with whether it holds.
+///
+/// A part is judged by the scale of all that it is joined to, also through held points. Otherwise
+/// fixing a point would tighten the tolerance, and could turn what held into a conflict.
+pub fn judged_parts(model: &Model, held: &[bool]) -> Vec<(Vec<Equation>, bool)> {
+    let state = &model.state;
+    let mut scales = vec![None; state.len() / 2];
+    for whole in model.parts(&[]) {
+        let scale = Some(Scale::of(&whole, state));
+        whole.iter().for_each(|e| e.gradient(state, &mut |place, _| scales[place / 2] = scale));
+    }
+    let judge = |part: Vec<Equation>| {
+        let scale = scales[part[0].places(state)[0] / 2];
+        let holds = scale.is_some_and(|scale| part.iter().all(|e| scale.accepts(e, state)));
+        (part, holds)
+    };
+    model.parts(held).into_iter().map(judge).collect()
+}
+
 /// Solves each independent part of a model that does not hold already.
 pub fn solve(model: &Model, effort: &Effort) -> Result<(Vec<f64>, Vec<Failure>), Halt> {
     let held = model.held(&[Role::Fix]);
     let mut state = model.state.clone();
     let mut failures = Vec::new();
-    for part in model.parts(&held) {
-        if hold(&part, &state) {
-            continue;
-        }
+    for (part, _) in judged_parts(model, &held).into_iter().filter(|(_, holds)| !holds) {
         let mut system = System::new(part, &held, &state, effort)?;
         let start = system.read(&state);
         let outcome = system.solve(&held, &mut state, effort)?;
-        if outcome != Outcome::Solved {
+        if outcome == Outcome::Solved {
+            system.round_off(&mut state);
+        } else {
             system.write(&start, &mut state);
             failures.push(Failure { equations: system.equations, outcome });
         }
@@ -56,10 +76,21 @@ impl System {
         let start = self.read(state);
         let standing = self.standing_levers(state);
         self.tidy(held, state, effort)?;
-        self.walk(state, effort)?;
-        if self.settle(state, ITERATIONS, effort)? == Outcome::Solved {
-            let least = self.scale(state).negligible();
-            if standing.iter().all(|lever| lever.vector(state).norm() >= least) {
+        let tidied = self.read(state);
+        let short: Vec<f64> = self.equations.iter().map(|e| e.residual(state, 0.0)).collect();
+        // An angle that cannot turn the short way to its target may be able to turn the long way.
+        let the_long_way = |(equation, &gap): (&Equation, &f64)| {
+            let is_turned =
+                equation.role == Role::Dimension && equation.is_periodic() && gap.abs() > 0.1;
+            if is_turned { gap - TAU.copysign(gap) } else { gap }
+        };
+        let long: Vec<f64> = self.equations.iter().zip(&short).map(the_long_way).collect();
+        for gaps in [&short].into_iter().chain((long != short).then_some(&long)) {
+            self.write(&tidied, state);
+            self.walk(gaps, state, effort)?;
+            if self.settle(state, ITERATIONS, effort)? == Outcome::Solved
+                && self.scale(state).is_cleared_by(&standing, 1.0, state)
+            {
                 return Ok(Outcome::Solved);
             }
         }
@@ -100,6 +131,22 @@ impl System {
         for &place in &self.places {
             let size = shortest.get(&(place / 2)).unwrap_or(&overall);
             state[place] += share * size * scatter(place, seed);
+        }
+    }
+
+    /// Takes the rounding off what is all but a short decimal, so that 60 is saved as 60.
+    fn round_off(&self, state: &mut [f64]) {
+        let reach = self.scale(state).reach;
+        let grain = 10_f64.powi((8 - reach.log10().floor() as i32).max(0));
+        let solved = self.read(state);
+        for &place in &self.places {
+            let short = (state[place] * grain).round() / grain + 0.0;
+            if (short - state[place]).abs() <= 4.0 * f64::EPSILON * reach {
+                state[place] = short;
+            }
+        }
+        if !hold(&self.equations, state) {
+            self.write(&solved, state);
         }
     }
 

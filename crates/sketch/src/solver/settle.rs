@@ -1,6 +1,6 @@
 //! Levenberg and Marquardt's method, with the least step each time.
 
-use super::System;
+use super::{System, hold};
 use crate::{
     algebra::{Effort, Factor, Halt, add_scaled, dot, largest},
     model::Lever,
@@ -35,7 +35,7 @@ impl System {
         let mut costs = Vec::new();
         loop {
             let scale = self.scale(state);
-            if standing.iter().any(|lever| lever.vector(state).norm() < scale.negligible()) {
+            if !scale.is_cleared_by(&standing, 1.0, state) {
                 return Ok(Outcome::Stuck);
             }
             self.linearise(state);
@@ -44,7 +44,7 @@ impl System {
             let slowing = costs.last().is_some_and(|&last| cost > 0.5 * last);
             let spent = costs.len() == iterations;
             if worst <= f64::EPSILON * scale.reach
-                || (worst <= scale.tolerance() && (slowing || spent))
+                || ((slowing || spent) && hold(&self.equations, state))
             {
                 return Ok(Outcome::Solved);
             }
@@ -116,7 +116,7 @@ impl System {
 
     /// The levers that have a length and must keep one.
     pub fn standing_levers(&self, state: &[f64]) -> Vec<Lever> {
-        let least = 2.0 * self.scale(state).negligible();
+        let least = 1.2 * self.scale(state).negligible();
         let stands = |lever: &Lever| {
             !matches!(lever, Lever::Length(_)) && lever.vector(state).norm() > least
         };

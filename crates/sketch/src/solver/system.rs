@@ -1,5 +1,6 @@
 //! Some equations, ready to be linearised and factorised again and again.
 
+use super::Scale;
 use crate::{
     algebra::{Effort, Factor, Halt, Lists, Pattern, largest},
     model::{Equation, Lever},
@@ -7,55 +8,6 @@ use crate::{
 
 /// The work of evaluating one equation, in the units of [`Effort`].
 const EQUATION_WORK: usize = 40;
-
-/// The sizes against which a system's errors are judged, so that no decision depends on units.
-#[derive(Clone, Copy, Debug)]
-pub struct Scale {
-    /// The longest lever or dimension. It is zero if there is neither.
-    pub extent: f64,
-    /// The largest coordinate, which sets how coarse rounding is.
-    pub reach: f64,
-}
-
-impl Scale {
-    pub fn of(equations: &[Equation], state: &[f64]) -> Self {
-        // Things that all lie at the origin have no size of their own.
-        let mut scale = Self { extent: 0.0, reach: 1e-9 };
-        for equation in equations {
-            let levers = equation.levers().map(|lever| lever.vector(state).amax());
-            scale.extent = levers.chain(equation.length()).fold(scale.extent, f64::max);
-            equation.gradient(state, &mut |place, _| {
-                scale.reach = scale.reach.max(state[place].abs());
-            });
-        }
-        scale
-    }
-
-    pub fn size(self) -> f64 {
-        if self.extent > self.negligible() { self.extent } else { self.reach }
-    }
-
-    /// The error up to which an equation holds.
-    pub fn tolerance(self) -> f64 {
-        1e-10 * self.extent + 2e-14 * self.reach
-    }
-
-    /// The length below which a lever has collapsed.
-    pub fn negligible(self) -> f64 {
-        1e-8 * self.extent + 1e-12 * self.reach
-    }
-
-    /// Whether an equation holds.
-    pub fn accepts(self, equation: &Equation, state: &[f64]) -> bool {
-        (equation.residual(state, 0.0) * equation.weight(state)).abs() <= self.tolerance()
-    }
-}
-
-/// Whether all of some equations hold.
-pub fn hold(equations: &[Equation], state: &[f64]) -> bool {
-    let scale = Scale::of(equations, state);
-    equations.iter().all(|equation| scale.accepts(equation, state))
-}
 
 /// Equations as the rows of a sparse Jacobian, whose columns are the places that may change.
 ///

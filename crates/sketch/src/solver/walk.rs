@@ -9,19 +9,18 @@ const DAMPING: f64 = 1e-11;
 const LEAST_STRIDE: f64 = 1e-9;
 
 impl System {
-    /// Walks the state towards the targets, as far as it can without leaving its branch.
+    /// Closes the gaps between readings and targets, as far as the state can follow on its branch.
     ///
     /// At each moment the state moves as little as it can. That rule is the same backwards, so an
     /// edit that is taken back brings back even what was free to go elsewhere. A small system
     /// follows it closely, by short Runge-Kutta strides; a large one by long straight ones.
-    pub fn walk(&mut self, state: &mut [f64], effort: &Effort) -> Result<(), Halt> {
-        let gaps: Vec<f64> = self.equations.iter().map(|e| e.residual(state, 0.0)).collect();
+    pub fn walk(&mut self, gaps: &[f64], state: &mut [f64], effort: &Effort) -> Result<(), Halt> {
         let attempts = if self.is_small() { 1000 } else { 60 };
         let (mut left, mut longest) = (1.0_f64, 1.0_f64);
         for _ in 0..attempts {
             let start = self.read(state);
             let scale = self.scale(state);
-            let velocity = self.velocity(&gaps, state, effort)?;
+            let velocity = self.velocity(gaps, state, effort)?;
             let strain = self.strain(1.0, &velocity, scale, state);
             self.write(&start, state);
             let safe = if self.is_small() {
@@ -34,7 +33,7 @@ impl System {
                 break;
             }
             let heading = if self.is_small() {
-                self.mean_velocity(velocity, stride, &gaps, state, effort)?
+                self.mean_velocity(velocity, stride, gaps, state, effort)?
             } else {
                 velocity
             };

@@ -1,0 +1,68 @@
+//! What is drawn.
+
+use trammel_geometry::{Drawing, Ink, Item, Shape};
+use trammel_sketch::{Kind, Look};
+
+use crate::fixtures::*;
+
+fn named<'a>(drawing: &'a Drawing, name: &'a str) -> impl Iterator<Item = &'a Item> {
+    drawing.items().iter().filter(move |item| item.name.as_deref() == Some(name))
+}
+
+#[test]
+fn inks_tell_free_from_determined_from_conflicting() {
+    let ink = |rows, name| {
+        let drawing = run(&with(rectangle(), rows)).drawing(Look::EDITING);
+        named(&drawing, name).next().unwrap().style.ink
+    };
+    assert_eq!(ink("w Distance a b 60", "ab"), Ink::Plain);
+    assert_eq!(ink("w Distance a b 60", "cd"), Ink::Free);
+    assert_eq!(ink("w Distance a b 60; v Distance a b 9", "v"), Ink::Error);
+}
+
+#[test]
+fn a_dimension_follows_its_label_without_solving() {
+    let evaluation = solved(&with(rectangle(), "w Distance a b 60"));
+    let mut sketch = evaluation.sketch.clone();
+    sketch.move_label("w", p(20.0, -15.0)).unwrap();
+    assert!(sketch.solves_like(&evaluation.sketch));
+    let drawing = evaluation.redraw(&sketch, Look::EDITING);
+    let marks = named(&drawing, "w").filter_map(|item| match &item.shape {
+        Shape::Arrow(arrow) => Some((arrow.end, "")),
+        Shape::Text(at, words) => Some((*at, words.as_str())),
+        _ => None,
+    });
+    let expected = [(p(0.0, -15.0), ""), (p(60.0, -15.0), ""), (p(20.0, -15.0), "60")];
+    assert_eq!(marks.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn an_outline_has_only_real_curves() {
+    let mut sketch = with(rectangle(), "w Distance a b 60; ac Line a c");
+    sketch.toggle_construction(&["ac"]).unwrap();
+    let evaluation = solved(&sketch);
+    assert_eq!(
+        (evaluation.drawing(Look::OUTLINE).items().len(), evaluation.shapes().len()),
+        (4, 4)
+    );
+}
+
+#[test]
+fn a_special_position_shows_its_witness_and_motion() {
+    let drawing = solved(&edited(&triangle(), "base", 50.0)).drawing(Look::EDITING);
+    let findings: Vec<_> =
+        drawing.items().iter().filter(|item| item.style.ink == Ink::Notice).collect();
+    assert!(matches!(
+        findings[..],
+        [Item { shape: Shape::Line(_), .. }, Item { shape: Shape::Arrow(_), .. }]
+    ));
+}
+
+#[test]
+fn badges_at_one_place_are_ranked() {
+    let sketch = with(rectangle(), "e Equal ab bc");
+    let badges = sketch.badges();
+    let on_base = badges.iter().filter(|badge| badge.at == p(30.0, 0.0));
+    let expected = [(Kind::Horizontal, 0), (Kind::Equal, 1)];
+    assert_eq!(on_base.map(|badge| (badge.kind, badge.rank)).collect::<Vec<_>>(), expected);
+}
