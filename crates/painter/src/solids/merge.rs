@@ -46,8 +46,11 @@ pub(crate) fn merge(solid: &Solid, program: &str, job: &Job) -> Result<Merged, R
         let mut mesh = Mesh::default();
         if let Some(whole) = builder.build(&solid)? {
             append(&mut mesh, &whole);
-            let found = contact(&whole, &builder.kernel.job)?;
-            remarks.extend(found.map(|found| found.into_remark(&mut builder, &solid)));
+            // Faces that cut through one another would be taken for contacts.
+            if remarks.is_empty() {
+                let found = contact(&whole, &builder.kernel.job)?;
+                remarks.extend(found.map(|found| found.into_remark(&mut builder, &solid)));
+            }
         }
         let volume = volume(&mesh);
         if any_open {
