@@ -1,5 +1,6 @@
 //! PNG, rasterised from the SVG.
 
+use epaint_default_fonts::{HACK_REGULAR, UBUNTU_LIGHT};
 use resvg::{
     tiny_skia::{Color, Pixmap, Transform},
     usvg::{Font, FontData, FontKey, FontResolver, Options, Resolvers, Tree},
@@ -10,6 +11,10 @@ use crate::{ExportError, error::MOST_PIXELS, page::Page, svg::Writer};
 
 /// The OpenType font of the letters in images: M PLUS 1, which covers Latin and Japanese.
 pub static FONT: &[u8] = include_bytes!("../../../assets/fonts/Mplus1-Regular.otf");
+
+/// The fonts in the order in which they are tried. The others, which are also the window's, add
+/// Greek, Cyrillic and mathematical signs.
+static FONTS: [&[u8]; 3] = [FONT, UBUNTU_LIGHT, HACK_REGULAR];
 
 /// How many shapes are rasterised at a time. Batches bound the memory and the wait for a cancel.
 const BATCH: usize = 256;
@@ -52,26 +57,26 @@ pub fn png(
 }
 
 fn paint(svg: &str, image: &mut Pixmap) -> Result<(), ExportError> {
-    let resolvers = Resolvers { font: &BuiltInFont, ..Resolvers::default() };
+    let resolvers = Resolvers { font: &BuiltInFonts, ..Resolvers::default() };
     let tree = Tree::from_str(svg, &Options::default(), &resolvers)
         .map_err(|error| ExportError::Raster(error.to_string()))?;
     resvg::render(&tree, Transform::identity(), &mut image.as_mut());
     Ok(())
 }
 
-/// Sets every text in [`FONT`], so that an image is the same on every machine.
-struct BuiltInFont;
+/// Sets every text in [`FONTS`], so that an image is the same on every machine.
+struct BuiltInFonts;
 
-impl FontResolver for BuiltInFont {
+impl FontResolver for BuiltInFonts {
     fn select_font(&self, _: &Font) -> Option<FontKey> {
         Some(FontKey(0))
     }
 
-    fn select_fallback(&self, _: char, _: &Font, _: &[FontKey]) -> Option<FontKey> {
-        None
+    fn select_fallback(&self, _: char, _: &Font, used: &[FontKey]) -> Option<FontKey> {
+        (0..FONTS.len() as u64).map(FontKey).find(|key| !used.contains(key))
     }
 
-    fn load(&self, _: FontKey) -> Option<FontData> {
-        Some(FontData::new(FONT, 0))
+    fn load(&self, key: FontKey) -> Option<FontData> {
+        FONTS.get(key.0 as usize).map(|&font| FontData::new(font, 0))
     }
 }

@@ -85,6 +85,16 @@ fn words_are_drawn_and_break_the_line_under_them() {
 }
 
 #[test]
+fn letters_of_several_scripts_have_shapes_of_their_own() {
+    let written =
+        |letter: char| image(&plain([Shape::Text(p(0.0, 0.0), letter.into())]), None, 400);
+    // A font shows one box for all the letters that it lacks.
+    for [first, second] in [['α', 'θ'], ['б', 'я'], ['√', '∞'], ['角', '円']] {
+        assert!(written(first) != written(second), "{first} looks like {second}");
+    }
+}
+
+#[test]
 fn names_stay_text() {
     let name = "</text><script a=\"b\">&amp;]]>";
     let dot = Item::new(Shape::Point(p(0.0, 0.0)), Ink::Plain);
