@@ -50,19 +50,21 @@ pub(super) fn tie(cells: &mut Cells, field: &Field, lattice: &Lattice) -> Knots 
     }
     let middles: Vec<Point2> = knots.iter().map(Knot::middle).collect();
     connect(&mut knots, &knot_of, &middles);
+    let is_alone = |knot: &Knot| knot.ports.is_empty() && knot.neighbours.is_empty();
+    let isolated = knots
+        .iter()
+        .zip(&middles)
+        .filter(|(knot, _)| is_alone(knot))
+        .map(|(_, &middle)| middle)
+        .collect();
+    prune_spurs(&mut knots);
     let places: Vec<Point2> =
         (0..knots.len()).map(|number| place(number, &knots, &middles, &cells.arcs)).collect();
     cells.arcs.extend(strands(&knots).into_iter().map(|[a, b]| Arc {
         link: Link::straight(places[a], places[b]),
         joints: [a, b].map(|number| Joint::Knot(number as u32)),
     }));
-    let is_alone = |knot: &Knot| knot.ports.is_empty() && knot.neighbours.is_empty();
-    let isolated = knots
-        .iter()
-        .zip(&places)
-        .filter(|(knot, _)| is_alone(knot))
-        .map(|(_, &place)| place)
-        .collect();
+
     Knots { places, isolated }
 }
 
@@ -170,6 +172,20 @@ fn connect(knots: &mut [Knot], knot_of: &FxHashMap<Cell, usize>, middles: &[Poin
         if !is_within(knots, a, b, 4) {
             knots[a].neighbours.push(b);
             knots[b].neighbours.push(a);
+        }
+    }
+}
+
+/// Cuts off the single knots that stick out from a run. They are slivers left over from gathering,
+/// and a path that turned into one would end there.
+fn prune_spurs(knots: &mut [Knot]) {
+    for spur in 0..knots.len() {
+        if let [stem] = knots[spur].neighbours[..]
+            && knots[spur].ports.is_empty()
+            && knots[stem].neighbours.len() > 2
+        {
+            knots[stem].neighbours.retain(|&other| other != spur);
+            knots[spur].neighbours.clear();
         }
     }
 }

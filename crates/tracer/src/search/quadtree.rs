@@ -88,7 +88,7 @@ fn is_worth_halving(size: i32, open: usize, open_before: usize) -> bool {
     match size {
         TILE.. => true,
         ..=FINEST => false,
-        _ => open <= FEW || (open <= MANY && (size > TILE / 4 || !is_spreading)),
+        _ => open <= FEW || (open <= MANY && !is_spreading),
     }
 }
 

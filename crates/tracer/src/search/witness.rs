@@ -93,7 +93,8 @@ fn between_corners(rect: Rect, field: &Field, window: Window) -> Option<Point2> 
 
 /// Newton's method, which also finds zeros at which the sign does not change.
 fn newton(rect: Rect, field: &Field, window: Window) -> Option<Point2> {
-    let (mut point, reach) = (rect.centre(), rect.padded(rect.size().x / 2.0));
+    let (mut point, reach) =
+        (rect.centre(), rect.padded((2.0 * rect.size().x).min(window.step / 2.0)));
     let mut last = Vector2::zeros();
     for _ in 0..48 {
         let value =

@@ -53,8 +53,12 @@ fn curves_with_no_sign_change_appear() {
             "{source}"
         );
     }
-    let circle = draws("(x² + y²)² - 8(x² + y²) + 16 = 0", &[polar(|_| 2.0)]);
-    assert!(circle.columns[0].polylines[0].is_closed());
+    for k in 0..12 {
+        let a = 1.0 + 0.37 * f64::from(k);
+        let circle =
+            draws(&format!("x⁴ + 2x²y² + y⁴ - 2*{a}(x² + y²) + {a}² = 0"), &[polar(|_| a.sqrt())]);
+        assert!(matches!(&circle.columns[0].polylines[..], [line] if line.is_closed()), "{a}");
+    }
     draws("sin(y) = 1", &[graph(-5.0, 5.0, |_| FRAC_PI_2)]);
     draws("x² - 2xy + y² + 0.00001 = 0", &[]);
 }
