@@ -20,7 +20,7 @@ pub struct Appearance {
     /// Whether it is dashed. A dashed point is a ring.
     #[serde(skip_serializing_if = "is_default")]
     pub dashed: bool,
-    /// For a `Fix` or `Repeat`: whether its repeats are left out.
+    /// Whether its copies are left out of repeats. For a `Fix` or `Repeat`, that is all its repeats.
     #[serde(skip_serializing_if = "is_default")]
     pub hide_repeats: bool,
     /// For a `Fix` or `Repeat`: whether its wavy line and arrows are left out.

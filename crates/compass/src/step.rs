@@ -144,7 +144,12 @@ impl Step {
     /// What it is, in one line: "circle about A through B".
     pub fn description(&self) -> String {
         let arrows = |pairs: &[Pair]| {
-            listed(&pairs.iter().map(|(start, end)| format!("{start} → {end}")).collect::<Vec<_>>())
+            listed(
+                &pairs
+                    .iter()
+                    .map(|(start, end)| format!("from {start} to {end}"))
+                    .collect::<Vec<_>>(),
+            )
         };
         match self {
             Self::Free(x, y) => format!("free point at ({}, {})", number(*x, 6), number(*y, 6)),
@@ -156,7 +161,9 @@ impl Step {
             Self::Circle(a, b) => format!("circle about {a} through {b}"),
             Self::Meet(a, b) => format!("meet of {a} and {b}"),
             Self::Fix(pairs) => format!("limit of repeating {}", arrows(pairs)),
-            Self::Repeat(pairs, count) => format!("{} repeated {count} times", arrows(pairs)),
+            Self::Repeat(pairs, count) => {
+                format!("point reached by repeating {}, {count} times", arrows(pairs))
+            }
             Self::Distance(a, b) => format!("distance from {a} to {b}"),
             Self::Angle(a, vertex, b) => format!("angle at {vertex} from {a} to {b}"),
             Self::Locus(point, driver) => format!("locus of {point} as {driver} moves"),

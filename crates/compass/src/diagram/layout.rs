@@ -3,30 +3,77 @@
 use trammel_geometry::{Point2, Rect, Vector2};
 
 const LAYER_HEIGHT: f64 = 64.0;
-const GAP: f64 = 22.0;
-const SWEEPS: usize = 4;
+const GAP: f64 = 10.0;
+const SWEEPS: usize = 8;
+/// Past this many, long arrows run straight, through whatever is in their way.
+const MOST_WAYPOINTS: usize = 50_000;
 
-/// Bounds of the given sizes for nodes that each come after their parents.
-pub(super) fn place(parents: &[Vec<usize>], sizes: &[Vector2]) -> Vec<Rect> {
+pub(super) struct Layout {
+    /// The bounds of each node.
+    pub bounds: Vec<Rect>,
+    /// For each node, the lane that its arrows take past the layers below it: a point in each.
+    pub lanes: Vec<Vec<Point2>>,
+    pub depths: Vec<usize>,
+}
+
+/// Lays out nodes of the given sizes, which each come after their parents.
+pub(super) fn lay_out(parents: &[Vec<usize>], sizes: &[Vector2]) -> Layout {
+    let children = reversed(parents);
+    let depths = depths(parents, &children);
+
+    // A lane is a chain of nodes without width, for which the real ones make room.
+    let mut all_parents = vec![Vec::new(); parents.len()];
+    let (mut all_depths, mut all_sizes) = (depths.clone(), sizes.to_vec());
+    let mut lanes = Vec::new();
+    for (node, children) in children.iter().enumerate() {
+        let drop = |child: usize| depths[child] - depths[node];
+        let length = children.iter().map(|&child| drop(child) - 1).max().unwrap_or(0);
+        let mut chain = vec![node];
+        if all_parents.len() + length <= parents.len() + MOST_WAYPOINTS {
+            for below in 0..length {
+                all_parents.push(vec![chain[below]]);
+                all_depths.push(depths[node] + below + 1);
+                all_sizes.push(Vector2::zeros());
+                chain.push(all_parents.len() - 1);
+            }
+        }
+        for &child in children {
+            all_parents[child].push(*chain.get(drop(child) - 1).unwrap_or(&node));
+        }
+        lanes.push(chain.split_off(1));
+    }
+
+    let xs = abscissae(&all_parents, &all_depths, &all_sizes);
+    let centre = |node: usize| Point2::new(xs[node], -LAYER_HEIGHT * all_depths[node] as f64);
+    let bounds = |(node, size): (usize, Vector2)| {
+        Rect::spanning(centre(node) - size / 2.0, centre(node) + size / 2.0)
+    };
+    Layout {
+        bounds: sizes.iter().copied().enumerate().map(bounds).collect(),
+        lanes: lanes.into_iter().map(|lane| lane.into_iter().map(centre).collect()).collect(),
+        depths,
+    }
+}
+
+fn reversed(parents: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut children = vec![Vec::new(); parents.len()];
     for (node, parents) in parents.iter().enumerate() {
         parents.iter().for_each(|&parent| children[parent].push(node));
     }
-    let depths = depths(parents, &children);
+    children
+}
+
+fn abscissae(parents: &[Vec<usize>], depths: &[usize], sizes: &[Vector2]) -> Vec<f64> {
+    let children = reversed(parents);
     let mut layers = vec![Vec::new(); depths.iter().max().map_or(0, |deepest| deepest + 1)];
     depths.iter().enumerate().for_each(|(node, &depth)| layers[depth].push(node));
-
     let mut xs = vec![0.0; parents.len()];
     layers.iter_mut().for_each(|layer| settle(layer, parents, sizes, &mut xs));
     for _ in 0..SWEEPS {
         layers.iter_mut().rev().for_each(|layer| settle(layer, &children, sizes, &mut xs));
         layers.iter_mut().for_each(|layer| settle(layer, parents, sizes, &mut xs));
     }
-    let bounds = |node: usize| {
-        let centre = Point2::new(xs[node], -LAYER_HEIGHT * depths[node] as f64);
-        Rect::spanning(centre - sizes[node] / 2.0, centre + sizes[node] / 2.0)
-    };
-    (0..parents.len()).map(bounds).collect()
+    xs
 }
 
 fn depths(parents: &[Vec<usize>], children: &[Vec<usize>]) -> Vec<usize> {

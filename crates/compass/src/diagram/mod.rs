@@ -6,10 +6,12 @@ use std::f64::consts::TAU;
 
 use trammel_geometry::{Drawing, Ink, Item, Point2, Rect, Segment, Shape, Style, Vector2, heading};
 
+use self::layout::{Layout, lay_out};
 use crate::{Evaluation, Kind, tree::Id};
 
 /// The most arrows that stand in for those of hidden steps at one node.
 const MOST_FOLDED_PARENTS: usize = 12;
+const NODE_HEIGHT: f64 = 26.0;
 
 /// The dependency tree, laid out in layers with every arrow pointing down.
 ///
@@ -21,6 +23,8 @@ pub struct Diagram {
     pub nodes: Vec<Node>,
     /// The dependencies. The heads at a node run from left to right in the order of its arguments.
     pub edges: Vec<Edge>,
+    /// The lines that lead from nodes, between other nodes, to the tails of arrows far below.
+    pub lanes: Vec<Vec<Point2>>,
 }
 
 /// A step in a [`Diagram`].
@@ -47,7 +51,7 @@ pub struct Edge {
     pub from: usize,
     /// The index of the node that is made from it.
     pub to: usize,
-    /// Where it runs.
+    /// Its last stretch, from the parent or from the parent's lane.
     pub arrow: Segment,
 }
 
@@ -65,7 +69,7 @@ impl Evaluation {
 
         let (ids, parents) = self.folded(reveal);
         let sizes: Vec<_> = ids.iter().map(|&id| ellipse_for(tree.name(id))).collect();
-        let places = layout::place(&parents, &sizes);
+        let Layout { bounds, lanes, depths } = lay_out(&parents, &sizes);
         let node = |(&id, bounds): (&Id, Rect)| {
             let is_defined = self.figures[id].is_some() || self.locus_of(id).is_some();
             Node {
@@ -76,20 +80,26 @@ impl Evaluation {
                 repeated: is_repeated[id],
             }
         };
-        let nodes: Vec<_> = ids.iter().zip(places).map(node).collect();
+        let nodes: Vec<_> = ids.iter().zip(bounds).map(node).collect();
+        // A lane runs straight down through each layer, and turns only between layers.
+        let rise = Vector2::new(0.0, NODE_HEIGHT / 2.0);
+        let route = |(node, lane): (&Node, Vec<Point2>)| {
+            let past_layers = lane.into_iter().flat_map(|point| [point + rise, point - rise]);
+            std::iter::once(node.rim(0.75 * TAU)).chain(past_layers).collect()
+        };
+        let mut lanes: Vec<Vec<Point2>> = nodes.iter().zip(lanes).map(route).collect();
         let mut edges = Vec::new();
         for (to, parents) in parents.iter().enumerate() {
             for (argument, &from) in parents.iter().enumerate() {
                 let across = (argument as f64 + 0.5) / parents.len() as f64;
                 let head = nodes[to].rim(TAU * (0.375 - 0.25 * across));
-                edges.push(Edge {
-                    from,
-                    to,
-                    arrow: Segment::new(nodes[from].rim(0.75 * TAU), head),
-                });
+                let lane = &lanes[from];
+                let tail = lane.get(2 * (depths[to] - depths[from] - 1)).unwrap_or(&lane[0]);
+                edges.push(Edge { from, to, arrow: Segment::new(*tail, head) });
             }
         }
-        Diagram { nodes, edges }
+        lanes.retain(|lane| lane.len() > 1);
+        Diagram { nodes, edges, lanes }
     }
 
     /// The steps that get a node, and the parents of each as indices among those.
@@ -121,9 +131,10 @@ impl Diagram {
     /// The diagram as shapes. Each node has the name of its step, as on the canvas.
     pub fn drawing(&self) -> Drawing {
         const CORNERS: u8 = 32;
-        let arrow =
-            |edge: &Edge| Item::new(Shape::Arrow(edge.arrow), Style::from(Ink::Muted).thin());
-        let mut drawing: Drawing = self.edges.iter().map(arrow).collect();
+        let lanes = self.lanes.iter().cloned().map(Shape::Polyline);
+        let ways = lanes.chain(self.edges.iter().map(|edge| Shape::Arrow(edge.arrow)));
+        let faint = Style::from(Ink::Muted).thin();
+        let mut drawing: Drawing = ways.map(|way| Item::new(way, faint)).collect();
         for node in &self.nodes {
             let angles = (0..CORNERS).map(|corner| TAU * f64::from(corner) / f64::from(CORNERS));
             let mut outline: Vec<_> = angles.map(|angle| node.rim(angle)).collect();
@@ -152,5 +163,5 @@ impl Node {
 
 fn ellipse_for(name: &str) -> Vector2 {
     let width: f64 = name.chars().map(|letter| if letter.is_ascii() { 9.0 } else { 15.0 }).sum();
-    Vector2::new((width + 22.0).max(40.0), 26.0)
+    Vector2::new((width + 22.0).max(40.0), NODE_HEIGHT)
 }

@@ -47,7 +47,7 @@ impl Repeats<'_> {
         let Window { pixel, .. } = self.window;
         let appearances = &self.evaluation.appearances;
         let mut shown: Vec<Id> = self.round.steps.clone();
-        shown.retain(|&id| !appearances[id].hidden);
+        shown.retain(|&id| !appearances[id].hidden && !appearances[id].hide_repeats);
         let mut state = board.state(self.round);
         let mut last_drawn = state.clone();
         let mut arrived = 0;

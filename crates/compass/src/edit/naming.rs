@@ -24,11 +24,11 @@ impl Construction {
     pub(super) fn fresh_name(&self, step: &Step) -> String {
         let letters = match (step, step.kind()) {
             (Step::Fix(_) | Step::Repeat(..), _) => "F",
-            (Step::Angle(..), _) => "αβγδ",
+            (Step::Angle(..), _) => "t",
             (_, Kind::Point) => "ABCDEGHJKLMNOPQRSTUVWXYZ",
             (_, Kind::Measurement) => "d",
             // Not `e`, `x` or `y`, which mean something else beside a formula.
-            (_, Kind::Curve | Kind::Locus) => "abcfghjklmnpqrstuvw",
+            (_, Kind::Curve | Kind::Locus) => "abcfghjklmnpqrsuvw",
         };
         let round = |number: usize| {
             let number = if number == 0 { String::new() } else { number.to_string() };

@@ -16,6 +16,10 @@ fn arrows_point_down_between_nodes_that_do_not_overlap() {
         );
         assert_eq!(diagram.node_at(node.bounds.centre()), Some(node));
     }
+    let lanes = diagram.lanes.iter().flat_map(|lane| &lane[1..]);
+    assert!(
+        lanes.clone().count() > 0 && lanes.clone().all(|&point| diagram.node_at(point).is_none())
+    );
     let unshaded = diagram.nodes.iter().filter(|node| !node.repeated).map(|node| &node.name);
     assert_eq!(Vec::from_iter(unshaded), ["O", "P", "Q", "F"]);
 }
