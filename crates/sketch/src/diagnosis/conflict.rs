@@ -13,7 +13,7 @@ use crate::{
     Sketch,
     algebra::{Effort, Halt},
     model::{Equation, Model, Role},
-    solver::{Failure, ITERATIONS, Outcome, Scale, System, hold},
+    solver::{Failure, Outcome, Scale, System, hold},
 };
 
 /// How many separate conflicts are looked for in one part.
@@ -138,7 +138,7 @@ impl Search<'_> {
         let mut state = self.state.to_vec();
         let mut system = System::new(equations, &[], &state, self.effort)?;
         let solved = hold(&system.equations, &state)
-            || system.settle_from_aside(&mut state, self.effort)? == Outcome::Solved;
+            || system.settle_surely(&[], &mut state, self.effort)? == Outcome::Solved;
         Ok(Attempt { system, state, solved })
     }
 
@@ -248,8 +248,7 @@ impl Search<'_> {
             let target = if end > start { reached + stride } else { (reached - stride).max(end) };
             let before = system.read(&state);
             system.equations[last].target = target;
-            system.shake(1e-6, 0, &mut state);
-            if system.settle(&mut state, ITERATIONS / 2, self.effort)? == Outcome::Solved
+            if system.settle_surely(&[], &mut state, self.effort)? == Outcome::Solved
                 && system.scale(&state).is_cleared_by(&standing, 1.5, &state)
             {
                 reached = target;

@@ -58,6 +58,13 @@ pub enum Lever {
 }
 
 impl Lever {
+    pub fn length(self) -> Measure {
+        match self {
+            Self::Direction(arm) | Self::Length(arm) => Measure::Length(arm),
+            Self::Radius(radius) => Measure::Radius(radius),
+        }
+    }
+
     pub fn vector(self, state: &[f64]) -> Vector2 {
         match self {
             Self::Direction(arm) | Self::Length(arm) => arm.vector(state),

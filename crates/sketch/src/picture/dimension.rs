@@ -59,13 +59,20 @@ impl Label {
                 shapes.extend(ends.into_iter().filter_map(|end| self.extension(end, foot(end))));
                 self.dimension_line(Segment::new(foot(span.start), foot(span.end)), &mut shapes);
             }
-            Figure::Radial { circle, diameter, .. } => {
-                let rim = circle.project(self.at);
+            Figure::Radial { arc, diameter } => {
+                let rim = arc.circle().project(self.at);
+                let opposite = arc.centre + (arc.centre - rim);
                 if diameter {
-                    let opposite = circle.centre + (circle.centre - rim);
                     self.dimension_line(Segment::new(opposite, rim), &mut shapes);
                 } else {
-                    shapes.extend(self.leader(rim).map(Shape::Arrow));
+                    // From behind an arc, the arrow goes through its centre.
+                    let is_on = |point: Point2| arc.covers(angle_of(point - arc.centre));
+                    let tip = if is_on(opposite) && !is_on(rim) {
+                        opposite
+                    } else {
+                        arc.project(self.at)
+                    };
+                    shapes.extend(self.leader(tip).map(Shape::Arrow));
                 }
             }
             Figure::Angular { arc, sides } => self.dimension_arc(arc, sides, &mut shapes),

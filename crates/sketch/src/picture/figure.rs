@@ -12,8 +12,8 @@ use crate::{Constraint, Sketch};
 pub enum Figure {
     /// How far two points are apart in a direction, which is a unit vector.
     Linear { span: Segment, direction: Vector2 },
-    /// A radius or diameter, drawn by default in the direction `angle`.
-    Radial { circle: Circle, angle: f64, diameter: bool },
+    /// The radius or diameter of an arc or a whole circle.
+    Radial { arc: Arc, diameter: bool },
     /// An angle, the radius at which it is drawn by default, and the sides that bound it.
     Angular { arc: Arc, sides: [Segment; 2] },
     /// A comparison of two curves, through their middles.
@@ -38,9 +38,12 @@ impl Figure {
             }
             C::Gap(thing, round, _) => Self::straight(gap(sketch, thing, sketch.circle(round)?)?),
             C::Radius(round, _) | C::Diameter(round, _) => {
-                let circle = sketch.circle(round)?;
-                let angle = angle_of(middle(&sketch.shape(round)?)? - circle.centre);
-                Self::Radial { circle, angle, diameter: matches!(dimension, C::Diameter(..)) }
+                let arc = match sketch.shape(round)? {
+                    Shape::Arc(arc) => arc,
+                    // Its middle is at the upper right, where the label goes by default.
+                    _ => Arc { start_angle: FRAC_PI_4 - PI, ..sketch.circle(round)?.into() },
+                };
+                Self::Radial { arc, diameter: matches!(dimension, C::Diameter(..)) }
             }
             C::ArcLength(arc, _) | C::Sweep(arc, _) => {
                 let Shape::Arc(arc) = sketch.shape(arc)? else { return None };
@@ -61,8 +64,7 @@ impl Figure {
     pub fn anchor(&self) -> Point2 {
         match self {
             Self::Linear { span, .. } | Self::Comparison(span) => span.midpoint(),
-            Self::Radial { circle, .. } => circle.centre,
-            Self::Angular { arc, .. } => arc.centre,
+            Self::Radial { arc, .. } | Self::Angular { arc, .. } => arc.centre,
         }
     }
 
@@ -76,9 +78,7 @@ impl Figure {
                 let beyond_ends = 0.5 * span.vector().dot(&normal).abs();
                 span.midpoint() + side * (beyond_ends + clearance.min(0.6 * span.length()))
             }
-            Self::Radial { circle, angle, .. } => {
-                Circle::new(circle.centre, circle.radius + clearance).at(*angle)
-            }
+            Self::Radial { arc, .. } => Arc { radius: arc.radius + clearance, ..*arc }.at(0.5),
             Self::Angular { arc, .. } => arc.at(0.5),
             Self::Comparison(span) => span.midpoint(),
         }

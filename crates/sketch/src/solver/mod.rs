@@ -12,6 +12,7 @@ pub use pull::Pull;
 pub use scale::{Scale, hold};
 pub use settle::{LEAST_DAMPING, Outcome};
 pub use system::System;
+use walk::Gait;
 
 use crate::{
     algebra::{Effort, Halt, scatter},
@@ -77,7 +78,8 @@ impl System {
         let standing = self.standing_levers(state);
         self.tidy(held, state, effort)?;
         let tidied = self.read(state);
-        let short: Vec<f64> = self.equations.iter().map(|e| e.residual(state, 0.0)).collect();
+        let short = self.gaps(state);
+        let gait = if self.is_small() { Gait::Short } else { Gait::Long };
         // An angle that cannot turn the short way to its target may be able to turn the long way.
         let the_long_way = |(equation, &gap): (&Equation, &f64)| {
             let is_turned =
@@ -87,26 +89,70 @@ impl System {
         let long: Vec<f64> = self.equations.iter().zip(&short).map(the_long_way).collect();
         for gaps in [&short].into_iter().chain((long != short).then_some(&long)) {
             self.write(&tidied, state);
-            self.walk(gaps, state, effort)?;
-            if self.settle(state, ITERATIONS, effort)? == Outcome::Solved
-                && self.scale(state).is_cleared_by(&standing, 1.0, state)
-            {
+            self.walk(gaps, gait, state, effort)?;
+            if self.finish(&standing, state, effort)? {
                 return Ok(Outcome::Solved);
             }
         }
         self.write(&start, state);
-        self.settle_from_aside(state, effort)
+        self.settle_surely(held, state, effort)
     }
 
-    /// Settles from a hair's breadth away. From an exactly special position, such as a flat
-    /// triangle, no direction is downhill to first order.
-    pub fn settle_from_aside(
+    /// Settles after a walk, and says whether that solved the system with these levers still standing.
+    fn finish(
         &mut self,
+        standing: &[Lever],
+        state: &mut [f64],
+        effort: &Effort,
+    ) -> Result<bool, Halt> {
+        Ok(self.scale(state).is_cleared_by(standing, 1.5, state)
+            && self.settle(state, ITERATIONS, effort)? == Outcome::Solved)
+    }
+
+    /// Settles with two precautions, for when a failure would be reported as a conflict.
+    ///
+    /// It starts a hair's breadth away, because from an exactly special position, such as a flat
+    /// triangle, no direction is downhill to first order. And the least movement may crush a lever
+    /// that could have been spared, so it tries again with each crushed one braced at some length.
+    pub fn settle_surely(
+        &mut self,
+        held: &[bool],
         state: &mut [f64],
         effort: &Effort,
     ) -> Result<Outcome, Halt> {
+        const MOST_RETRIES: usize = 4;
         self.shake(1e-6, 0, state);
-        self.settle(state, ITERATIONS, effort)
+        let start = self.read(state);
+        let standing = self.standing_levers(state);
+        let with_length = |lever: Lever| (lever, lever.vector(state).norm());
+        let mut unbraced: Vec<_> = standing.iter().copied().map(with_length).collect();
+        let outcome = self.settle(state, ITERATIONS, effort)?;
+        if outcome == Outcome::Solved {
+            return Ok(outcome);
+        }
+        let compromise = self.read(state);
+        let mut braced = self.equations.clone();
+        for _ in 0..MOST_RETRIES {
+            let count = braced.len();
+            let crushed = unbraced
+                .extract_if(.., |(lever, length)| lever.vector(state).norm() < 0.1 * *length);
+            braced.extend(crushed.map(|(lever, length)| Equation {
+                target: 0.5 * length,
+                ..Equation::of(lever.length())
+            }));
+            if braced.len() == count {
+                break;
+            }
+            self.write(&start, state);
+            // The braces only guide the way, for they need not agree with each other.
+            let mut guided = Self::new(braced.clone(), held, state, effort)?;
+            guided.walk(&guided.gaps(state), Gait::Long, state, effort)?;
+            if self.finish(&standing, state, effort)? {
+                return Ok(Outcome::Solved);
+            }
+        }
+        self.write(&compromise, state);
+        Ok(outcome)
     }
 
     /// Moves every column at random, by up to a share of the shortest lever at its node.

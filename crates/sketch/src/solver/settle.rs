@@ -1,5 +1,7 @@
 //! Levenberg and Marquardt's method, with the least step each time.
 
+use trammel_geometry::Vector2;
+
 use super::{System, hold};
 use crate::{
     algebra::{Effort, Factor, Halt, add_scaled, dot, largest},
@@ -16,7 +18,7 @@ const PATIENCE: usize = 14;
 pub enum Outcome {
     /// Every equation holds.
     Solved,
-    /// No nearby position is better, or only one in which something has collapsed.
+    /// No nearby position is better, or only one in which something has collapsed or flipped.
     Stuck,
     /// It was still gaining when the iterations ran out.
     Unfinished,
@@ -31,11 +33,20 @@ impl System {
         effort: &Effort,
     ) -> Result<Outcome, Halt> {
         let standing = self.standing_levers(state);
+        let mut pinched: Vec<Option<Vector2>> = vec![None; standing.len()];
         let (mut caution, mut idle) = (1.0_f64, 0);
         let mut costs = Vec::new();
         loop {
             let scale = self.scale(state);
-            if !scale.is_cleared_by(&standing, 1.0, state) {
+            // Nor may a lever swing round while it is short: that is a flip by the back door.
+            let has_flipped = standing.iter().zip(&mut pinched).any(|(lever, pinched)| {
+                let vector = lever.vector(state);
+                if vector.norm() < 0.01 * scale.size() {
+                    pinched.get_or_insert(vector);
+                }
+                pinched.is_some_and(|first| vector.dot(&first) < 0.0)
+            });
+            if has_flipped || !scale.is_cleared_by(&standing, 1.0, state) {
                 return Ok(Outcome::Stuck);
             }
             self.linearise(state);

@@ -8,14 +8,33 @@ const DAMPING: f64 = 1e-11;
 /// So near the end of the way, or with strides so short, settling does better.
 const LEAST_STRIDE: f64 = 1e-9;
 
+/// How a walk strides.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Gait {
+    /// Short Runge-Kutta strides, which follow the way closely.
+    Short,
+    /// Long straight ones, which only keep to the branch.
+    Long,
+}
+
 impl System {
+    /// How far each reading is above its target.
+    pub fn gaps(&self, state: &[f64]) -> Vec<f64> {
+        self.equations.iter().map(|equation| equation.residual(state, 0.0)).collect()
+    }
+
     /// Closes the gaps between readings and targets, as far as the state can follow on its branch.
     ///
     /// At each moment the state moves as little as it can. That rule is the same backwards, so an
-    /// edit that is taken back brings back even what was free to go elsewhere. A small system
-    /// follows it closely, by short Runge-Kutta strides; a large one by long straight ones.
-    pub fn walk(&mut self, gaps: &[f64], state: &mut [f64], effort: &Effort) -> Result<(), Halt> {
-        let attempts = if self.is_small() { 1000 } else { 60 };
+    /// edit that is taken back brings back even what was free to go elsewhere.
+    pub fn walk(
+        &mut self,
+        gaps: &[f64],
+        gait: Gait,
+        state: &mut [f64],
+        effort: &Effort,
+    ) -> Result<(), Halt> {
+        let attempts = if gait == Gait::Short { 1000 } else { 60 };
         let (mut left, mut longest) = (1.0_f64, 1.0_f64);
         for _ in 0..attempts {
             let start = self.read(state);
@@ -23,7 +42,7 @@ impl System {
             let velocity = self.velocity(gaps, state, effort)?;
             let strain = self.strain(1.0, &velocity, scale, state);
             self.write(&start, state);
-            let safe = if self.is_small() {
+            let safe = if gait == Gait::Short {
                 (strain.turn / 0.03).max(strain.growth.max(strain.shrinkage) / 0.06).recip()
             } else {
                 strain.gentle_share()
@@ -32,7 +51,7 @@ impl System {
             if stride < LEAST_STRIDE {
                 break;
             }
-            let heading = if self.is_small() {
+            let heading = if gait == Gait::Short {
                 self.mean_velocity(velocity, stride, gaps, state, effort)?
             } else {
                 velocity

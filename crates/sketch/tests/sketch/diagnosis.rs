@@ -136,6 +136,19 @@ fn a_diagonal_as_long_as_a_side_is_not_solved_at_infinity() {
 }
 
 #[test]
+fn fillets_that_just_overlap_are_not_turned_inside_out() {
+    let mut sketch = with(rectangle(), "w Distance a b 60; h Distance b c 40");
+    let added = sketch.fillet(&["b", "c"], "5", &()).unwrap();
+    let radius = added.constraints.iter().find(|name| sketch.measure(name).is_some()).unwrap();
+    for asked in ["20.002", "20.3", "33"] {
+        sketch.set_formula(radius, asked).unwrap();
+        let conflict = run(&sketch).diagnosis.conflicts.remove(0);
+        assert_eq!(conflict.blame.unwrap().range, 0.0..=20.0, "{asked}");
+        assert!(conflict.constraints.contains(&"h".to_owned()), "{:?}", conflict.constraints);
+    }
+}
+
+#[test]
 fn a_fillet_that_outgrows_its_side_is_a_conflict() {
     let mut sketch = with(rectangle(), "w Distance a b 60; h Distance b c 40");
     let added = sketch.fillet(&["c"], "5", &()).unwrap();

@@ -37,6 +37,17 @@ fn a_dimension_follows_its_label_without_solving() {
 }
 
 #[test]
+fn a_radius_points_at_its_arc_from_either_side() {
+    let mut sketch = sketch("m 0 0; s 5 0; t 0 5; bend Arc m s t; r Radius bend 5");
+    for label in [p(9.0, 12.0), p(-6.0, -8.0)] {
+        sketch.move_label("r", label).unwrap();
+        let drawing = solved(&sketch).drawing(Look::DIMENSIONED);
+        let Shape::Arrow(arrow) = named(&drawing, "r").next().unwrap().shape else { panic!() };
+        assert!((arrow.end - p(3.0, 4.0)).norm() < 1e-9);
+    }
+}
+
+#[test]
 fn an_outline_has_only_real_curves() {
     let mut sketch = with(rectangle(), "w Distance a b 60; ac Line a c");
     sketch.toggle_construction(&["ac"]).unwrap();
