@@ -128,8 +128,13 @@ impl Factor {
             let (mut visited, mut work) = (0, 0);
             while let Some(&parent) = family.get(visited) {
                 for &turn in &pattern.children[parent] {
+                    // A branch of the tree meets the rest only through the fill of its root.
+                    if pattern.fill[turn].iter().all(|&later| multiples[later] == 0.0) {
+                        continue;
+                    }
+                    let multiple = self.divided(-self.later_sum(pattern, turn, &multiples), turn);
                     multiples[turn] =
-                        self.divided(-self.later_sum(pattern, turn, &multiples), turn);
+                        if multiple.abs() > 1e-3 * NEGLIGIBLE_SHARE { multiple } else { 0.0 };
                     work += pattern.fill[turn].len();
                     family.push(turn);
                 }
