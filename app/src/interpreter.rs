@@ -47,6 +47,10 @@ impl Interpreter for trammel_script::Session {
     fn has_exited(&self) -> bool {
         self.state() == State::Exited
     }
+
+    fn is_midway(&self) -> bool {
+        self.is_midway()
+    }
 }
 
 /// Scheme with the picture language.
@@ -80,6 +84,10 @@ impl Interpreter for Scheme {
             .diagnostics
             .extend(trammel_project::write_requested(&self.snapshot.exports, context));
         answer
+    }
+
+    fn has_exited(&self) -> bool {
+        self.console.has_exited()
     }
 
     fn is_midway(&self) -> bool {

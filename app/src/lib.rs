@@ -14,3 +14,5 @@ mod shell;
 mod viewport;
 
 pub use cli::main;
+#[doc(hidden)]
+pub use shell::Headless;

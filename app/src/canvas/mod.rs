@@ -9,7 +9,7 @@ mod surface;
 mod view;
 
 use eframe::egui::{self, CursorIcon, Pos2, Response, Role, Sense, Ui, WidgetInfo};
-use egui_plot::{Plot, PlotBounds};
+use egui_plot::{AxisHints, Plot, PlotBounds};
 use trammel_geometry::{Drawing, Point2, Rect};
 
 pub use self::{
@@ -90,9 +90,13 @@ impl Canvas {
         }
     }
 
-    /// Fits the figure again, unless the user has chosen a view. For figures that are typed.
-    pub fn follow(&mut self) {
-        self.wants_fit |= self.framed.is_some();
+    /// Frames a region, or else the whole figure, unless the user has chosen a view.
+    pub fn follow(&mut self, region: Option<Rect>) {
+        match region {
+            _ if self.framed.is_none() => {}
+            Some(region) => self.frame(region),
+            None => self.fit(),
+        }
     }
 
     /// Leaves the view as it is when a figure arrives. For figures that are drawn by hand.
@@ -140,6 +144,11 @@ impl Canvas {
         let (shown, palette) = (self.view, Palette::of(ui));
         let Rect { min, max } = shown.visible();
         ui.painter().rect_filled(ui.available_rect_before_wrap(), 0.0, palette.sheet);
+        let step = shown.grid_step();
+        let spacer = || egui_plot::uniform_grid_spacer(move |_| [step, 5.0 * step, 25.0 * step]);
+        let axis = |hints: AxisHints<'static>| {
+            hints.label_spacing(38.0..=44.0).tick_label_font(egui::FontId::proportional(11.0))
+        };
         // The plot is steered from here, so that every canvas answers the same gestures.
         let plot = Plot::new("axes")
             .allow_drag(false)
@@ -152,7 +161,10 @@ impl Canvas {
             .show_y(false)
             .show_grid(aids.grid)
             .grid_color(palette.weak.gamma_multiply(0.4))
-            .y_axis_min_width(36.0)
+            .x_grid_spacer(spacer())
+            .y_grid_spacer(spacer())
+            .custom_x_axes(vec![axis(AxisHints::new_x())])
+            .custom_y_axes(vec![axis(AxisHints::new_y()).min_thickness(36.0)])
             .show(ui, |plot| {
                 plot.set_plot_bounds(PlotBounds::from_min_max(min.into(), max.into()))
             });

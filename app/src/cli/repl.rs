@@ -58,7 +58,7 @@ fn talk(mut interpreter: impl Interpreter) -> io::Result<Exit> {
         failed |= answer.diagnostics.iter().any(Diagnostic::is_error);
     }
     if interpreter.is_midway() {
-        return Ok(complain("the input ended inside an expression", Exit::Failed));
+        return Ok(complain("the input ended inside an expression or a block", Exit::Failed));
     }
     Ok(if failed && !is_terminal { Exit::Failed } else { Exit::Success })
 }

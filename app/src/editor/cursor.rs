@@ -31,12 +31,14 @@ pub fn select(ctx: &Context, id: Id, text: &str, bytes: Range<usize>) {
     state.store(ctx, id);
 }
 
-/// Where some bytes are on the screen, as far as the end of their first line.
+/// Where some bytes are on the screen, as far as the end of their first row.
 pub fn screen_rect(output: &TextEditOutput, bytes: Range<usize>) -> Rect {
     let text = output.galley.text();
     let start = text.floor_char_boundary(bytes.start);
     let line_end = text[start..].find('\n').map_or(text.len(), |length| start + length);
     let [from, to] = [start, bytes.end.clamp(start, line_end)]
         .map(|byte| output.galley.pos_from_cursor(at_byte(text, byte)));
+    let wraps = to.top() > from.top();
+    let to = if wraps { from.with_max_x(output.galley.rect.right().max(from.right())) } else { to };
     from.union(to).translate(output.galley_pos.to_vec2())
 }

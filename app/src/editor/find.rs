@@ -55,9 +55,11 @@ impl Find {
         if std::mem::take(&mut self.wants_focus) {
             widgets::focus_all(ui, id, &self.query);
         }
-        let field = ui.add(
-            TextEdit::singleline(&mut self.query).id(id).hint_text("Find").desired_width(140.0),
-        );
+        let field = ui
+            .add(
+                TextEdit::singleline(&mut self.query).id(id).hint_text("Find").desired_width(140.0),
+            )
+            .accessible_name("Find");
         let left_by = |key| field.lost_focus() && ui.input(|input| input.key_pressed(key));
         let (entered, escaped, shift) =
             (left_by(Key::Enter), left_by(Key::Escape), ui.input(|input| input.modifiers.shift));
@@ -87,7 +89,8 @@ impl Find {
             TextEdit::singleline(&mut self.replacement)
                 .hint_text("Replace with")
                 .desired_width(140.0),
-        );
+        )
+        .accessible_name("Replace with");
         let one = ui.button("Replace").on_hover_text("Replace this match").clicked();
         let all = ui.button("All").on_hover_text("Replace every match").clicked();
         for (index, bytes) in self.matches(text).into_iter().enumerate().rev() {

@@ -11,7 +11,7 @@ use trammel_geometry::{Diagnostic, Ink};
 use super::cursor;
 use crate::look::theme::Palette;
 
-pub const GUTTER: f32 = 46.0;
+pub const GUTTER: f32 = 42.0;
 
 /// What a panel wants shown in its source.
 #[derive(Default)]
@@ -61,8 +61,10 @@ impl Marks<'_> {
         let response = ui.interact(gutter, output.response.id.with("gutter"), Sense::CLICK);
         response.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Line numbers"));
         let clicked = response.interact_pointer_pos().filter(|_| response.clicked());
-        for (line, row) in (1..).zip(&output.galley.rows) {
-            let row = row.rect().translate(output.galley_pos.to_vec2());
+        for (line, rows) in
+            (1..).zip(output.galley.rows.split_inclusive(|row| row.ends_with_newline))
+        {
+            let row = rows[0].rect().translate(output.galley_pos.to_vec2());
             if !seen.y_range().intersects(row.y_range()) {
                 continue;
             }

@@ -105,7 +105,7 @@ impl Editor {
             keep_indentation(ui, id, &text);
         }
         let room = ui.available_size();
-        ScrollArea::both().id_salt("source").auto_shrink(false).show(ui, |ui| {
+        ScrollArea::vertical().id_salt("source").auto_shrink(false).show(ui, |ui| {
             let behind = ui.painter().add(Shape::Noop);
             let output = self.text_edit(ui, id, &mut text, room);
             if let Some((bytes, focus)) = self.reveal.take() {
@@ -135,13 +135,12 @@ impl Editor {
         room: eframe::egui::Vec2,
     ) -> TextEditOutput {
         let font = TextStyle::Monospace.resolve(ui.style());
-        let mut layouter = |ui: &Ui, text: &dyn TextBuffer, _wrap_width: f32| {
-            ui.painter().layout_job(self.colouring.layout(
-                text.as_str(),
-                self.language,
-                &font,
-                Palette::of(ui),
-            ))
+        let mut layouter = |ui: &Ui, text: &dyn TextBuffer, wrap_width: f32| {
+            // Long lines wrap, since an editor beside a figure is seldom wide.
+            let mut job =
+                self.colouring.layout(text.as_str(), self.language, &font, Palette::of(ui));
+            job.wrap.max_width = wrap_width;
+            ui.painter().layout_job(job)
         };
         let margin = Margin { left: marks::GUTTER as i8, right: 8, top: 6, bottom: 6 };
         let output = TextEdit::multiline(text)
@@ -150,7 +149,7 @@ impl Editor {
             .frame(Frame::new().inner_margin(margin))
             .hint_text(RichText::new(self.invitation).monospace())
             .event_filter(self.completion.event_filter(true))
-            .desired_width(room.x)
+            .desired_width(f32::INFINITY)
             .min_size(room)
             .layouter(&mut layouter)
             .show(ui);

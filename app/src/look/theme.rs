@@ -82,7 +82,7 @@ impl Palette {
             (TextStyle::Body, FontId::proportional(13.0)),
             (TextStyle::Button, FontId::proportional(13.0)),
             (TextStyle::Heading, FontId::proportional(18.0)),
-            (TextStyle::Monospace, FontId::monospace(13.0)),
+            (TextStyle::Monospace, FontId::monospace(12.5)),
         ]);
         style.spacing.item_spacing = vec2(6.0, 4.0);
         style.spacing.button_padding = vec2(8.0, 2.0);

@@ -182,15 +182,10 @@ pub fn detail(text: impl Into<String>) -> egui::Atom<'static> {
     egui::AtomExt::atom_shrink(RichText::new(text).weak(), true)
 }
 
-/// A message as it stands alone: with a capital and a full stop, unless it begins with a name.
+/// A message that begins with a word, as it stands alone: with a capital and a full stop.
 pub fn sentence(message: &str) -> String {
-    let first_word = message.split(' ').next().unwrap_or_default();
-    let is_name = first_word.chars().count() < 3
-        && first_word != "a"
-        && !["an", "no", "it"].contains(&first_word)
-        || first_word.contains(|c: char| !c.is_alphabetic());
     let mut sentence = message.to_owned();
-    if let Some(initial) = sentence.get_mut(..1).filter(|_| !is_name) {
+    if let Some(initial) = sentence.get_mut(..1) {
         initial.make_ascii_uppercase();
     }
     if !sentence.ends_with(['.', '?']) {
@@ -232,7 +227,7 @@ pub fn findings(
 ) {
     const MOST_SHOWN: usize = 4;
     for diagnostic in diagnostics.iter().take(MOST_SHOWN) {
-        callout(ui, diagnostic.severity, &sentence(&diagnostic.text), |ui| {
+        callout(ui, diagnostic.severity, &diagnostic.text, |ui| {
             ui.horizontal_wrapped(|ui| {
                 if !diagnostic.subjects.is_empty()
                     && ui

@@ -22,7 +22,7 @@ impl Diagram {
         empty: &str,
     ) -> Option<String> {
         if std::mem::replace(&mut self.items, drawing.items().len()) != self.items {
-            self.canvas.follow();
+            self.canvas.follow(None);
         }
         let side = Panel::right("diagram")
             .frame(Frame::NONE)

@@ -28,7 +28,7 @@ use crate::commands::{Command, Offer};
 pub mod groups {
     pub use super::{
         compass::commands::{COMPASS_CONSTRUCT, COMPASS_DRAW, COMPASS_STUDY},
-        framework::FRAMEWORK,
+        framework::commands::FRAMEWORK,
         insight::INSIGHTS,
         painter::PAINTER,
         pattern::PATTERN,

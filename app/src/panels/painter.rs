@@ -121,7 +121,7 @@ impl PainterPanel {
     fn show_figure(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
         let ((shown, scene), dimmed) = self.shown(host);
         if self.fitted.replace(Same(shown.clone())) != self.fitted {
-            self.stage.canvas.follow();
+            self.stage.canvas.follow(None);
             self.stage.viewport.selected = None;
         }
         self.show_scad(ui, host, &shown);
@@ -284,7 +284,7 @@ impl Panel for PainterPanel {
             diagnostics: result.as_deref().map_or(&[], SheetResult::diagnostics),
             ..Marks::default()
         };
-        if let Some(source) = source::side(ui, 0.5)
+        if let Some(source) = source::side(ui, 0.5, &program)
             .show(ui, |ui| self.editor.show(ui, &program, marks, &host.desk.evaluation))
             .inner
         {

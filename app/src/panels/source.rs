@@ -5,13 +5,14 @@ use eframe::egui::{Frame, Panel, Ui};
 use crate::look::theme::Palette;
 
 /// The place for the source: at the left of a wide tab, and at the top of a narrow one.
-pub fn side(ui: &Ui, share: f32) -> Panel {
+pub fn side(ui: &Ui, share: f32, source: &str) -> Panel {
     let room = ui.available_size();
+    let needed = 18.0 * (source.lines().count().clamp(5, 50) + 2) as f32;
     let panel = if room.x > 640.0 {
         Panel::left("source beside").default_size(room.x * share).size_range(160.0..=room.x - 160.0)
     } else {
         Panel::top("source above")
-            .default_size(room.y * 0.42)
+            .default_size(needed.min(room.y * 0.45))
             .size_range(60.0..=(room.y - 100.0).max(60.0))
     };
     panel.resizable(true).frame(Frame::NONE)

@@ -27,7 +27,7 @@ pub enum Intent {
 }
 
 /// The project's file, and its bytes when it was last read or written here.
-struct OnDisk {
+pub struct OnDisk {
     path: PathBuf,
     bytes: Option<Vec<u8>>,
 }
@@ -94,7 +94,7 @@ impl Workbench {
 
     /// The project's name, with a mark if it has unsaved work.
     pub(super) fn project_title(&self) -> String {
-        format!("{}{}", self.project_name(), if self.has_unsaved_work() { " •" } else { "" })
+        format!("{}{}", self.project_name(), if self.has_unsaved_work() { " *" } else { "" })
     }
 
     /// Goes ahead, unless there is unsaved work to ask about first.
@@ -134,7 +134,12 @@ impl Workbench {
         }
     }
 
-    fn begin(&mut self, project: Project, on_disk: Option<OnDisk>, folder: Option<PathBuf>) {
+    pub(super) fn begin(
+        &mut self,
+        project: Project,
+        on_disk: Option<OnDisk>,
+        folder: Option<PathBuf>,
+    ) {
         self.recovery.clear();
         self.dock = Dock::for_project(&project);
         self.desk.replace_project(project, folder);

@@ -30,6 +30,9 @@ enum Picture {
     Solid(Arc<Scene>),
 }
 
+/// Finished pictures, each with the index of its card.
+type Pictures = mpsc::Receiver<(usize, Picture)>;
+
 /// One example as the start screen shows it.
 pub struct Card {
     pub example: &'static Example,
@@ -44,7 +47,7 @@ pub struct Card {
 pub struct Gallery {
     pub cards: Vec<Card>,
     /// The thread that evaluates the examples, and the pictures that it has finished.
-    painting: Option<(Task<()>, mpsc::Receiver<(usize, Picture)>)>,
+    painting: Option<(Task<()>, Pictures)>,
 }
 
 impl Gallery {

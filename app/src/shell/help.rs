@@ -1,17 +1,21 @@
 //! The manual and the list of keys, inside the window.
 
-use eframe::egui::{Align2, Context, Grid, OutputCommand, Panel, ScrollArea, Ui, Window};
-use egui_commonmark::{CommonMarkCache, CommonMarkViewer};
+use eframe::egui::{Align2, Context, Grid, Panel, ScrollArea, Ui, Window};
+use trammel_geometry::Paper;
 use trammel_project::Kind;
 
-use crate::{commands::GROUPS, look::widgets};
+use super::page::Page;
+use crate::{
+    commands::GROUPS,
+    look::{theme::Palette, widgets},
+};
 
 macro_rules! pages {
     ($($file:literal),*) => { [$(($file, include_str!(concat!("../../../docs/", $file)))),*] };
 }
 
 /// The pages that a user needs, as `(file name, text)`.
-const PAGES: [(&str, &str); 12] = pages![
+const PAGES: [(&str, &str); 14] = pages![
     "tutorial.md",
     "workbench.md",
     "sketch.md",
@@ -23,7 +27,9 @@ const PAGES: [(&str, &str); 12] = pages![
     "compass.md",
     "formulas.md",
     "exchange.md",
-    "command-line.md"
+    "command-line.md",
+    "project-format.md",
+    "limits.md"
 ];
 
 const GESTURES: [(&str, &str); 7] = [
@@ -41,7 +47,8 @@ pub struct Help {
     /// The page of the manual, while it is open.
     page: Option<usize>,
     keys: bool,
-    cache: CommonMarkCache,
+    /// The page that was last laid out, and the paper that it is coloured for.
+    read: Option<((usize, Paper), Page)>,
 }
 
 impl Help {
@@ -83,19 +90,18 @@ impl Help {
                 }
             });
             eframe::egui::CentralPanel::default_margins().show(ui, |ui| {
-                ScrollArea::both().id_salt(page).auto_shrink(false).show(ui, |ui| {
-                    CommonMarkViewer::new().show(ui, &mut self.cache, PAGES[page].1)
-                });
-            });
-        });
-        // A link to another page is followed here, not in a browser.
-        ctx.output_mut(|output| {
-            output.commands.retain(|command| match command {
-                OutputCommand::OpenUrl(link) if !link.url.contains("://") => {
-                    page = link.url.split('#').next().and_then(page_named).unwrap_or(page);
-                    false
-                }
-                _ => true,
+                let (palette, key) = (Palette::of(ui), (page, Palette::of(ui).paper));
+                let old = self.read.take().filter(|(read_for, _)| *read_for == key);
+                let (_, read) = self
+                    .read
+                    .insert(old.unwrap_or_else(|| (key, Page::read(PAGES[page].1, palette))));
+                let followed = ScrollArea::vertical()
+                    .id_salt(page)
+                    .auto_shrink(false)
+                    .show(ui, |ui| read.show(ui))
+                    .inner;
+                page =
+                    followed.and_then(|link| page_named(link.split('#').next()?)).unwrap_or(page);
             });
         });
         self.page = open.then_some(page);

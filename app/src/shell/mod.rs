@@ -6,12 +6,14 @@ mod dialog;
 mod dock;
 mod files;
 mod gallery;
+mod headless;
 mod help;
 mod inspector;
 #[cfg(test)]
 mod interface_tests;
 mod launch;
 mod menus;
+mod page;
 mod palette;
 mod parameters;
 mod problems;
@@ -26,11 +28,11 @@ use std::{path::PathBuf, rc::Rc};
 
 use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, Popup, ThemePreference, Ui};
 
-pub use self::launch::launch;
 use self::{
     dialog::Dialog, dock::Dock, files::Files, gallery::Gallery, help::Help, inspector::Subject,
     palette::CommandPalette, recovery::Recovery, settings::Settings,
 };
+pub use self::{headless::Headless, launch::launch};
 use crate::{
     commands,
     desk::{Desk, Status},

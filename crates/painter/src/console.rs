@@ -70,6 +70,11 @@ impl Console {
         self.studio.keyboard = Some(Box::new(next_line));
     }
 
+    /// Whether `exit` has been called.
+    pub fn has_exited(&self) -> bool {
+        self.scheme.has_exited()
+    }
+
     /// Forgets everything, and runs a program. What came of it is in the next snapshot.
     pub fn load(&mut self, source: &str, context: &Context) {
         if !self.is_fresh {

@@ -186,7 +186,7 @@ fn export_scene(
 ) -> Result<Exported, Diagnostic> {
     let camera = options.camera.unwrap_or_else(|| Camera::for_scene(scene, ASPECT));
     let drawing = trammel_exchange::render(scene, &camera, ASPECT, job).map_err(failure)?;
-    export_drawing(&drawing, Some(camera.window(ASPECT)), format, job)
+    export_drawing(&drawing, options.camera.map(|camera| camera.window(ASPECT)), format, job)
 }
 
 fn export_drawing(

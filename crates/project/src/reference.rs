@@ -115,10 +115,10 @@ impl Project {
         }
         let mut renamed = self.clone();
         let redirected = renamed.redirect(old, new);
-        // A constant such as pi, or a pattern's x, would silently take the place of the reference.
-        let is_builtin =
-            self.parameters.contains_key(old) && trammel_formula::references(new).is_empty();
-        if is_builtin || renamed.clone().redirect(new, new) < redirected {
+        // A pattern's x would take the place of the reference, and the reference that of a pi in use.
+        let mentions = |project: &Self| project.clone().redirect(new, new);
+        let is_builtin = trammel_formula::help().iter().any(|help| help.name == new);
+        if mentions(&renamed) < redirected || (is_builtin && old != new && mentions(self) > 0) {
             return Err(RenameError::Shadowed(new.to_owned()));
         }
         if let Some(index) = renamed.parameters.get_index_of(old) {

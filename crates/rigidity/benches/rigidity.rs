@@ -29,12 +29,14 @@ fn main() {
     let mut shuffled = grid.clone();
     let mut dice = Dice(1);
     (1..grid.bars.len()).for_each(|bar| shuffled.bars.swap_indices(bar, dice.below(bar + 1)));
-    for (what, figure) in [("in order", &grid), ("shuffled", &shuffled)] {
+    for (what, figure) in
+        [("in order", &grid), ("shuffled", &shuffled), ("in order", &braced_grid(100))]
+    {
         let time = best_of(30, || {
             let count = count(figure, job).unwrap();
             assert_eq!((count.motions, count.redundant.len(), count.clusters.len()), (0, 0, 1));
         });
-        report(&format!("count and clusters, 961 joints, bars {what}"), time);
+        report(&format!("count and clusters, {} joints, bars {what}", figure.joints.len()), time);
     }
 
     let prism = framework(&CONCURRENT, PRISM);

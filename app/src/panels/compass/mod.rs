@@ -51,12 +51,15 @@ struct Editing {
     start: Option<String>,
 }
 
+/// What decides the dependency tree: the steps, the one that is selected, and whether hidden ones show.
+type TreeKey = (Same<Evaluation>, Option<String>, bool);
+
 #[derive(Default)]
 pub struct CompassPanel {
     canvas: Canvas,
     editing: Editing,
     show_hidden: bool,
-    tree: Option<(Diagram, Derived<(Same<Evaluation>, Option<String>, bool), Drawing>)>,
+    tree: Option<(Diagram, Derived<TreeKey, Drawing>)>,
     replay: Option<Player>,
     picture: Option<((Same<Evaluation>, View), Drawing)>,
     iterates: Derived<(Same<Evaluation>, String), Vec<Iterate>>,

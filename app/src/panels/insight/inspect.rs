@@ -3,9 +3,9 @@
 use eframe::egui::{CollapsingHeader, DragValue, Label, ProgressBar, RichText, Ui};
 use egui_plot::{Line, Plot, VLine};
 use trammel_geometry::{Diagnostic, Ink};
-use trammel_rigidity::{Advice, Stress};
+use trammel_rigidity::Stress;
 
-use super::{Insight, Insights, Subject, subject::failure};
+use super::{Insight, Insights, Remedy, Subject, subject::failure};
 use crate::{
     canvas::Selection,
     look::{icon::Icon, theme::Palette, widgets},
@@ -40,7 +40,7 @@ impl Insights {
         ui: &mut Ui,
         subject: &Subject,
         selection: &mut Selection,
-    ) -> Option<Advice> {
+    ) -> Option<Remedy> {
         self.inspect_motion(ui, subject);
         self.inspect_gauge(ui, subject);
         self.inspect_overlays(ui);
@@ -103,7 +103,7 @@ impl Insights {
                 "How far a joint moves for an error in the dimensions: from 1 to 1,000 times",
             );
         });
-        widgets::hint(ui, widgets::sentence(&gauge.to_string()));
+        widgets::hint(ui, gauge.to_string());
     }
 
     fn inspect_overlays(&mut self, ui: &mut Ui) {
@@ -185,13 +185,11 @@ impl Insights {
         );
     }
 
-    fn inspect_advice(&mut self, ui: &mut Ui, subject: &Subject) -> Option<Advice> {
-        self.advice.derive(ui.ctx(), subject.clone(), |subject, job| {
-            subject.framework(job)?.advice(job).map_err(failure)
-        });
+    fn inspect_advice(&mut self, ui: &mut Ui, subject: &Subject) -> Option<Remedy> {
+        self.advice.derive(ui.ctx(), subject.clone(), Subject::remedies);
         let pieces = ready(ui, self.advice.result())?;
         if pieces.is_empty() {
-            widgets::hint(ui, "Nothing is lacking, and nothing is to spare.");
+            widgets::hint(ui, "Nothing is lacking.");
         }
         let mut followed = None;
         for advice in pieces.iter().take(MOST_ROWS) {
@@ -206,7 +204,7 @@ impl Insights {
                 {
                     followed = Some(advice.clone());
                 }
-                ui.add(Label::new(&advice.text).wrap());
+                ui.add(Label::new(advice.to_string()).wrap());
             });
         }
         followed

@@ -5,10 +5,10 @@ mod subject;
 
 use eframe::egui::{Key, Modifiers, Ui};
 use trammel_geometry::{Drawing, Ink, Item, Point2, Rect, Segment, Shape, Style};
-use trammel_rigidity::{Advice, Construction, DangerCurve, Gauge, Hierarchy, PureCondition};
+use trammel_rigidity::{Construction, DangerCurve, Gauge, Hierarchy, PureCondition};
 
-pub use self::subject::Subject;
 use self::subject::{Film, Overlay, Sweep, failure};
+pub use self::subject::{Remedy, Subject};
 use super::{Host, diagram::Diagram};
 use crate::{
     background::Derived,
@@ -46,6 +46,9 @@ pub const INSIGHTS: Group = Group::tools(
 /// Seconds for a motion to swing out both ways and come back.
 const SWING: f64 = 2.4;
 
+type JointInView = (Subject, String, Rect);
+type DimensionOverRange = (Subject, String, Option<(f64, f64)>);
+
 /// What is switched on, with its results. Each is worked out only while it is shown.
 #[derive(Default)]
 pub struct Insights {
@@ -55,13 +58,13 @@ pub struct Insights {
     stress: Option<Derived<(Subject, usize), (Overlay, usize)>>,
     stress_index: usize,
     ellipses: Option<Derived<Subject, Overlay>>,
-    danger: Option<Derived<(Subject, String, Rect), (DangerCurve, Drawing)>>,
+    danger: Option<Derived<JointInView, (DangerCurve, Drawing)>>,
     hierarchy: Option<(Derived<Subject, Hierarchy>, Diagram)>,
     gauge: Derived<Subject, Option<Gauge>>,
-    advice: Derived<Subject, Vec<Advice>>,
+    advice: Derived<Subject, Vec<Remedy>>,
     construction: Derived<Subject, Construction>,
     pure_condition: Derived<Subject, PureCondition>,
-    sweep: Derived<(Subject, String, Option<(f64, f64)>), Sweep>,
+    sweep: Derived<DimensionOverRange, Sweep>,
     /// The dimension whose range the user has set, and that range.
     sweep_range: Option<(String, (f64, f64))>,
 }

@@ -3,7 +3,8 @@
 use std::{f64::consts::TAU, sync::Arc};
 
 use trammel_geometry::{Context, Diagnostic, Drawing, Ink, Item, Job, Style, Wire};
-use trammel_rigidity::{Evaluation, Gauge, Picture};
+use trammel_rigidity::{Advice, Evaluation, Gauge, Picture};
+use trammel_sketch::Constraint;
 
 use crate::background::Same;
 
@@ -39,6 +40,24 @@ pub struct Film {
 pub struct Sweep {
     pub samples: Vec<[f64; 2]>,
     pub current: f64,
+}
+
+/// A change that the user can make with a click.
+#[derive(Clone)]
+pub enum Remedy {
+    Advice(Advice),
+    /// Constraints that a loose sketch lacks.
+    Constraints(Vec<Constraint>),
+}
+
+impl std::fmt::Display for Remedy {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Advice(advice) => formatter.write_str(&advice.text),
+            Self::Constraints(one) if one.len() == 1 => write!(formatter, "Add: {}", one[0]),
+            Self::Constraints(all) => write!(formatter, "Add all {} of these.", all.len()),
+        }
+    }
 }
 
 pub fn failure(error: impl ToString) -> Diagnostic {
@@ -132,6 +151,27 @@ impl Subject {
             })
         };
         Ok(Film { frames: (0..FRAMES).map(frame).collect::<Result<_, Diagnostic>>()?, summary })
+    }
+
+    pub fn remedies(&self, job: &Job) -> Result<Vec<Remedy>, Diagnostic> {
+        match self {
+            Self::Sketch(Same(sketch)) if sketch.diagnosis.special.is_empty() => {
+                let lacking = sketch.completion();
+                let together = (lacking.len() > 1).then(|| lacking.clone());
+                Ok(together
+                    .into_iter()
+                    .chain(lacking.into_iter().map(|one| vec![one]))
+                    .map(Remedy::Constraints)
+                    .collect())
+            }
+            _ => Ok(self
+                .framework(job)?
+                .advice(job)
+                .map_err(failure)?
+                .into_iter()
+                .map(Remedy::Advice)
+                .collect()),
+        }
     }
 
     pub fn gauge(&self, job: &Job) -> Result<Option<Gauge>, Diagnostic> {

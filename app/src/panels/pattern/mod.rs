@@ -255,7 +255,7 @@ impl Panel for PatternPanel {
             diagnostics: result.as_deref().map_or(&[], SheetResult::diagnostics),
             ..Marks::default()
         };
-        if let Some(source) = source::side(ui, 0.4)
+        if let Some(source) = source::side(ui, 0.4, &pattern.source)
             .show(ui, |ui| self.editor.show(ui, &pattern.source, marks, &host.desk.evaluation))
             .inner
         {

@@ -1,11 +1,11 @@
 //! What the sketcher's commands do.
 
 use trammel_geometry::text::{counted, number};
-use trammel_rigidity::{Advice, Angle, Dimension};
+
 use trammel_sketch::{Kind, Sketch};
 
 use super::{
-    Edited, Editing, SketchCommand, Tool, change,
+    Editing, SketchCommand, Tool, change,
     draw::Drawer,
     entry::{Entry, Purpose},
     sketch_of,
@@ -115,7 +115,7 @@ impl Editing {
             }
             EditCommand::Copy => {}
             EditCommand::Paste => match host.desk.clipboard.clone() {
-                Some(copy) => self.take_up(Tool::Paste(copy)),
+                Some(copy) => self.take_up(Tool::Paste(Box::new(copy))),
                 None => host.refuse("nothing has been copied from a sketch"),
             },
         }
@@ -181,41 +181,4 @@ impl Editing {
             (Purpose::Size, _) => {}
         }
     }
-}
-
-/// Applies advice on the framework that a sketch amounts to, whose bars are named as its constraints.
-pub fn follow(sketch: &mut Sketch, advice: &Advice) -> Edited<()> {
-    for dimension in &advice.add {
-        let (kind, selection) = match dimension {
-            Dimension::Distance(a, b) => (Kind::Distance, vec![a.clone(), b.clone()]),
-            Dimension::Angle(angle) => (
-                Kind::Angle,
-                selection_for(sketch, angle)
-                    .ok_or("the arms of that angle must be drawn as lines first")?,
-            ),
-        };
-        sketch.constrain(kind, &selection)?;
-    }
-    sketch.delete(&advice.remove);
-    Ok(())
-}
-
-/// Three points about a vertex, or else the two lines that are an angle's arms.
-fn selection_for(sketch: &Sketch, angle: &Angle) -> Option<Vec<String>> {
-    let [a, b, c, d] = angle.joints();
-    if let Some([from, vertex, _, to]) = [[a, b, c, d], [b, a, c, d], [a, b, d, c], [b, a, d, c]]
-        .into_iter()
-        .find(|order| order[1] == order[2])
-    {
-        return Some([from, vertex, to].map(str::to_owned).into());
-    }
-    let line = |from: &str, to: &str| {
-        let joins = |[p, q]: [&String; 2]| (p == from && q == to) || (p == to && q == from);
-        sketch
-            .curves
-            .iter()
-            .find(|(_, curve)| curve.centre().is_none() && curve.ends().is_some_and(joins))
-            .map(|(name, _)| name.clone())
-    };
-    Some(vec![line(a, b)?, line(c, d)?])
 }

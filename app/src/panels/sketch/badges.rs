@@ -5,17 +5,16 @@ use trammel_geometry::{Ink, Point2};
 use trammel_sketch::{Kind, Sketch};
 
 use super::commands::sign;
-use crate::canvas::{Selection, Surface};
+use crate::canvas::{Selection, Surface, View};
 
 const SIZE: f32 = 15.0;
-/// More signs than this would bury the sketch. Zooming in brings them back.
-const MOST_SHOWN: usize = 150;
+/// With more points than this in view, signs would bury the sketch. Zooming in brings them back.
+const MOST_SHOWN: usize = 100;
 
 pub struct Badge {
     constraint: String,
     kind: Kind,
     at: Point2,
-    rank: usize,
 }
 
 pub fn of(sketch: &Sketch) -> Vec<Badge> {
@@ -23,22 +22,42 @@ pub fn of(sketch: &Sketch) -> Vec<Badge> {
         constraint: badge.constraint.to_owned(),
         kind: badge.kind,
         at: badge.at,
-        rank: badge.rank,
     };
     sketch.badges().into_iter().map(owned).collect()
 }
 
-/// The badges that are in view, each with its place on the screen.
+/// Whether a sketch is too small on the screen, or too large, for all its signs and names.
+pub fn is_crowded(sketch: &Sketch, view: View) -> bool {
+    /// Square points of the screen that each point needs, with the signs round it.
+    const ROOM: f64 = 3200.0;
+    let visible = view.visible();
+    let seen = sketch.points.values().filter(|point| visible.contains(**point)).count();
+    let size = sketch
+        .bounds()
+        .and_then(|bounds| bounds.overlap(visible))
+        .map_or(0.0, |bounds| bounds.size().amax() / view.pixel);
+    seen > MOST_SHOWN || (seen > 8 && size * size < ROOM * seen as f64)
+}
+
+/// The badges that are shown, each with its place on the screen.
 pub struct Placed<'a>(Vec<(&'a Badge, Rect)>);
 
 impl<'a> Placed<'a> {
-    pub fn new(badges: &'a [Badge], surface: &Surface<'_>) -> Self {
-        let (view, visible) = (surface.pen.view, surface.pen.view.visible());
-        let seen = badges.iter().filter(|badge| visible.contains(badge.at)).take(MOST_SHOWN + 1);
-        let placed: Vec<_> = seen
-            .map(|badge| (badge, in_row(view.to_screen(badge.at) + vec2(7.0, 7.0), badge.rank)))
-            .collect();
-        Self(if placed.len() > MOST_SHOWN { Vec::new() } else { placed })
+    /// Places the badges of the constraints that are wanted, each clear of the others.
+    pub fn new(badges: &'a [Badge], view: View, is_wanted: impl Fn(&str) -> bool) -> Self {
+        let (visible, mut placed) = (view.visible(), Vec::<(&Badge, Rect)>::new());
+        for badge in badges
+            .iter()
+            .filter(|badge| visible.contains(badge.at) && is_wanted(&badge.constraint))
+            .take(2 * MOST_SHOWN)
+        {
+            let mut row = (0..).map(|rank| in_row(view.to_screen(badge.at) + vec2(7.0, 7.0), rank));
+            placed.extend(
+                row.find(|rect| placed.iter().all(|(_, taken)| !taken.intersects(*rect)))
+                    .map(|rect| (badge, rect)),
+            );
+        }
+        Self(placed)
     }
 
     pub fn at(&self, position: Pos2) -> Option<&'a str> {

@@ -44,9 +44,13 @@ impl Entry {
         area.default_size([200.0, 34.0]).fade_in(false).show(ui.ctx(), |ui| {
             Frame::popup(ui.style()).inner_margin(4).show(ui, |ui| {
                 ui.horizontal(|ui| {
+                    ui.set_max_width(210.0);
                     ui.weak(&self.label);
-                    ui.set_max_width(ui.min_rect().width() + 130.0);
-                    if !self.focused && ui.is_enabled() {
+                    // The click that opened the field would count as a click outside it.
+                    if !self.focused
+                        && ui.is_enabled()
+                        && !ui.input(|input| input.pointer.any_click())
+                    {
                         widgets::focus_all(ui, id, &self.text);
                         // The digit that opened the field is the start of the text, not to be typed over.
                         if matches!(self.purpose, Purpose::Size) {

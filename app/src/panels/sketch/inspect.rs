@@ -71,9 +71,6 @@ impl Editing {
         host: &mut Host<'_>,
         evaluation: &Evaluation,
     ) {
-        if evaluation.sketch.points.is_empty() {
-            return;
-        }
         widgets::heading(ui, "Diagnosis");
         let (text, ink) = verdict(evaluation);
         ui.colored_label(Palette::of(ui).ink(ink), text);

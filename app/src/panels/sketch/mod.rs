@@ -23,7 +23,7 @@ use self::{
 };
 use super::{
     Host, Panel,
-    insight::{Insights, Subject},
+    insight::{Insights, Remedy, Subject},
     stage::{self, invite},
 };
 use crate::{
@@ -48,7 +48,7 @@ enum Tool {
     Fillet,
     /// Waits for the line to mirror the selection in.
     Mirror,
-    Paste(Sketch),
+    Paste(Box<Sketch>),
 }
 
 enum Held {
@@ -234,10 +234,11 @@ impl Panel for SketchPanel {
         }
         let mut surface =
             self.canvas.show(ui, host.desk.aids, || evaluation.drawing(Look::EDITING).bounds());
+        let crowded = badges::is_crowded(sketch, surface.pen.view);
         let letter_height = Some(f64::from(crate::canvas::LETTERING) * surface.pen.view.pixel);
         let look = Look {
             dimensions: editing.switches.dimensions,
-            names: editing.switches.names,
+            names: editing.switches.names && !crowded,
             letter_height,
             ..Look::EDITING
         };
@@ -249,10 +250,24 @@ impl Panel for SketchPanel {
             badges: badges::of(sketch),
         }));
 
-        let placed = badges::Placed::new(
-            if editing.switches.badges { &picture.badges } else { &[] },
-            &surface,
-        );
+        let conflicts = &evaluation.diagnosis.conflicts;
+        let is_conflicting = |name: &str| {
+            conflicts
+                .iter()
+                .any(|conflict| conflict.constraints.iter().any(|member| member == name))
+        };
+        let placed = badges::Placed::new(&picture.badges, surface.pen.view, |name| {
+            let is_on_selection = || {
+                sketch.constraints[name]
+                    .operands()
+                    .iter()
+                    .any(|operand| editing.selection.contains(operand))
+            };
+            (editing.switches.badges && !crowded)
+                || is_conflicting(name)
+                || (!editing.selection.is_empty()
+                    && (editing.selection.contains(name) || is_on_selection()))
+        });
         let on_badge = surface
             .response
             .hover_pos()
@@ -276,9 +291,7 @@ impl Panel for SketchPanel {
             lit.as_deref(),
             self.insights.covers_figure(),
         );
-        let conflicting = evaluation.diagnosis.conflicting();
-        placed
-            .paint(&surface, &editing.selection, lit.as_deref(), |name| conflicting.contains(name));
+        placed.paint(&surface, &editing.selection, lit.as_deref(), is_conflicting);
         let joint = match &editing.held {
             Some(Held::Geometry { point, .. }) => point.as_deref(),
             _ => editing.selection.single(),
@@ -294,6 +307,9 @@ impl Panel for SketchPanel {
             on_badge.and_then(|name| sketch.constraints.get_key_value(name))
         {
             surface.caption(&format!("{name}: {constraint}"));
+        }
+        if let Some(name) = hovered.filter(|name| crowded && sketch.points.contains_key(*name)) {
+            surface.caption(name);
         }
         if !sketch.points.is_empty() {
             stage::chip(&surface, verdict(&evaluation));
@@ -315,10 +331,19 @@ impl Panel for SketchPanel {
     fn inspect(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
         let Some(evaluation) = evaluation(host) else { return };
         self.editing.inspect_selection(ui, host, &evaluation);
+        if evaluation.sketch.points.is_empty() {
+            return;
+        }
         self.editing.inspect_diagnosis(ui, host, &evaluation);
         let subject = Subject::Sketch(Same(evaluation));
-        if let Some(advice) = self.insights.inspect(ui, &subject, &mut self.editing.selection) {
-            change(host, "Follow advice", |sketch, _| actions::follow(sketch, &advice));
+        if let Some(remedy) = self.insights.inspect(ui, &subject, &mut self.editing.selection) {
+            change(host, "Follow advice", |sketch, _| match remedy {
+                Remedy::Advice(advice) => Ok(sketch.follow(&advice)?.constraints),
+                Remedy::Constraints(lacking) => Ok(lacking
+                    .into_iter()
+                    .map(|constraint| sketch.add_constraint(constraint))
+                    .collect()),
+            });
         }
         self.editing.list_constraints(ui, host);
     }

@@ -139,8 +139,11 @@ impl Browser {
     /// Returns whether Enter was pressed.
     fn name_field(&mut self, ui: &mut Ui) -> bool {
         let id = Id::unique("file name");
-        if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
+        // A dialog cannot take the keyboard until the one before it is gone, a frame or two later.
+        self.wants_focus &= !ui.memory(|memory| memory.has_focus(id));
+        if self.wants_focus {
             widgets::focus_all(ui, id, &self.name);
+            ui.ctx().request_repaint();
         }
         let field = TextEdit::singleline(&mut self.name)
             .id(id)

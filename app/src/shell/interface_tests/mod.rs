@@ -1,1 +1,10 @@
-//! x
+//! The whole window, driven by pointer and key events as a user would drive it.
+
+mod compass;
+mod driver;
+mod files;
+mod framework;
+mod shell;
+mod sketch;
+mod source;
+mod undo;

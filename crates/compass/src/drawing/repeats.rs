@@ -17,6 +17,8 @@ const BUDGET: usize = 1_000_000;
 const MOST_ITEMS: usize = 20_000;
 /// Of an orbit that wanders, more than this would only black out the figure.
 const MOST_WANDERING_REPEATS: usize = 500;
+/// Curves cover far more of it than dots do.
+const MOST_WANDERING_CURVES: usize = 48;
 
 pub(super) fn draw(evaluation: &Evaluation, repetitions: &[Id], window: Window) -> Drawing {
     let mut drawing = Drawing::default();
@@ -51,7 +53,9 @@ impl Repeats<'_> {
         let mut state = board.state(self.round);
         let mut last_drawn = state.clone();
         let mut arrived = 0;
-        for index in 1..=self.count() {
+        let is_curve = |id: &Id| board.figures[*id].is_some_and(|figure| figure.point().is_none());
+        let curves = shown.iter().copied().filter(is_curve).count();
+        for index in 1..=self.count(curves) {
             let starts = state.clone();
             if board.repeat(self.round, &mut state).is_err() || drawing.items().len() >= most_items
             {
@@ -73,13 +77,17 @@ impl Repeats<'_> {
         }
     }
 
-    /// The repeats beyond which there is nothing new to see at any zoom.
-    fn count(&self) -> usize {
+    /// The repeats beyond which there is nothing new to see at any zoom, if each has so many
+    /// curves.
+    fn count(&self, curves: usize) -> usize {
         match (self.evaluation.limit_of(self.id), self.evaluation.givens[self.id]) {
             (Some(limit), _) => match limit.status {
                 // A slow orbit goes on nearing its limit after the search has ended.
                 Status::Converged if limit.accelerated && limit.iterations >= 256 => usize::MAX,
-                Status::Undecided => limit.iterations.min(MOST_WANDERING_REPEATS),
+                Status::Undecided => {
+                    let most = MOST_WANDERING_CURVES.checked_div(curves);
+                    limit.iterations.min(most.map_or(MOST_WANDERING_REPEATS, |most| most.max(3)))
+                }
                 Status::Diverged if limit.iterations >= 256 => MOST_REPEATS,
                 _ => limit.iterations,
             },

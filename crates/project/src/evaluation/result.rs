@@ -29,8 +29,8 @@ impl ParameterResult {
 
 /// The result of a sheet.
 pub struct SheetResult {
-    body: Arc<Body>,
-    /// The body with its solved positions. For most kinds it is `body` itself.
+    submitted: Arc<Body>,
+    /// The body with its solved positions. For most kinds it is the submitted one.
     settled: Arc<Body>,
     outcome: Option<Outcome>,
     diagnostics: Vec<Diagnostic>,
@@ -62,7 +62,7 @@ impl SheetResult {
         let solved = outcome.as_ref().and_then(Outcome::solved).filter(|solved| *solved != **body);
         Self {
             settled: solved.map_or_else(|| body.clone(), Arc::new),
-            body: body.clone(),
+            submitted: body.clone(),
             outcome,
             diagnostics,
             reads,
@@ -80,7 +80,7 @@ impl SheetResult {
 
     /// Whether it is the result of this very body.
     pub fn is_for(&self, body: &Arc<Body>) -> bool {
-        Arc::ptr_eq(body, &self.body) || Arc::ptr_eq(body, &self.settled)
+        Arc::ptr_eq(body, &self.submitted) || Arc::ptr_eq(body, &self.settled)
     }
 
     /// What the tool made of the sheet. There is none only if the tool itself broke down.
@@ -139,8 +139,11 @@ impl SheetResult {
 
     fn member(&self, name: &str) -> Option<Value> {
         // Case does not matter in GEOMETRY, which publishes its names in capitals.
-        let capitals =
-            || self.values().get(&name.to_uppercase()).filter(|_| self.body.kind() == Kind::Script);
+        let capitals = || {
+            self.values()
+                .get(&name.to_uppercase())
+                .filter(|_| self.submitted.kind() == Kind::Script)
+        };
         self.values().get(name).or_else(capitals).cloned()
     }
 

@@ -38,6 +38,7 @@ struct State {
     closed: bool,
 }
 
+#[derive(Clone)]
 struct Request {
     project: Project,
     folder: Option<PathBuf>,
@@ -51,6 +52,8 @@ struct Running {
     /// When the work may be dropped for a newer request. An explicit run has no such time
     /// until the project is edited.
     expendable_from: Option<Instant>,
+    /// The request to start over with, if other targets are waiting that may well be quicker.
+    retry: Option<Request>,
     dropped: bool,
 }
 
@@ -93,14 +96,16 @@ impl Worker {
     /// The results, if there are new ones. Call it every so often while the worker is busy.
     pub fn poll(&self) -> Option<Evaluation> {
         let mut state = self.0.lock();
-        let overtaken = state.request.is_some();
-        if let Some(running) =
-            state.running.as_mut().filter(|running| overtaken && running.is_expendable())
-        {
-            running.dropped = true;
-            running.job.cancel();
+        let State { request, running, fresh, .. } = &mut *state;
+        if let Some(running) = running.as_mut().filter(|running| running.is_expendable()) {
+            // A sheet that turns out slow goes to the back of the queue, behind those not yet tried.
+            *request = request.take().or(running.retry.take());
+            if request.is_some() {
+                running.dropped = true;
+                running.job.cancel();
+            }
         }
-        state.fresh.take()
+        fresh.take()
     }
 
     /// Whether results are still to come or to be polled.
@@ -158,6 +163,7 @@ impl Thread {
                 target: Target::Parameters,
                 job: Job::default(),
                 expendable_from: None,
+                retry: None,
                 dropped: false,
             });
             drop(state);
@@ -172,7 +178,7 @@ impl Thread {
         let mut targets = Target::all(&request.project);
         let run = request.run.map(Target::Sheet);
         targets.sort_by_key(|target| (Some(*target) != run, self.costs.get(target).copied()));
-        for target in targets {
+        for (index, &target) in targets.iter().enumerate() {
             let explicit = Some(target) == run;
             let job = Job::default();
             let mut state = self.shared.lock();
@@ -180,8 +186,14 @@ impl Thread {
                 return;
             }
             let expendable_from = (!explicit).then_some(started + self.patience);
+            let is_quick = |target: &Target| {
+                self.costs.get(target).is_none_or(|cost| *cost < LEAST_PATIENCE / 2)
+            };
+            let others_wait =
+                !explicit && is_quick(&target) && targets[index + 1..].iter().any(is_quick);
+            let retry = others_wait.then(|| Request { run: None, ..request.clone() });
             state.running =
-                Some(Running { target, job: job.clone(), expendable_from, dropped: false });
+                Some(Running { target, job: job.clone(), expendable_from, retry, dropped: false });
             drop(state);
 
             let updated = self.update(request, target, explicit, &job);

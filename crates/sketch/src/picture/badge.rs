@@ -1,5 +1,3 @@
-use std::collections::HashMap;
-
 use trammel_geometry::Point2;
 
 use super::figure::{middle, touch};
@@ -15,20 +13,15 @@ pub struct Badge<'a> {
     pub kind: Kind,
     /// The place that it marks.
     pub at: Point2,
-    /// How many earlier badges mark the same place, so that they can be set in a row.
-    pub rank: usize,
 }
 
 impl Sketch {
     /// The badges of all the constraints that are not dimensions.
     pub fn badges(&self) -> Vec<Badge<'_>> {
-        let mut counts = HashMap::new();
         let mut badges = Vec::new();
         for (name, constraint) in self.constraints.iter().filter(|(_, c)| c.formula().is_none()) {
             for at in self.marked_by(constraint) {
-                let count = counts.entry([at.x.to_bits(), at.y.to_bits()]).or_insert(0);
-                badges.push(Badge { constraint: name, kind: constraint.kind(), at, rank: *count });
-                *count += 1;
+                badges.push(Badge { constraint: name, kind: constraint.kind(), at });
             }
         }
         badges.retain(|badge| badge.at.iter().all(|coordinate| coordinate.is_finite()));

@@ -1,14 +1,16 @@
 //! A sketch as a drawing.
 
 mod badge;
+mod crowd;
 mod dimension;
 mod figure;
 
 use std::collections::HashSet;
 
-use trammel_geometry::{Drawing, Ink, Item, Point2, Shape, Style, Value};
+use trammel_geometry::{Drawing, Ink, Item, Shape, Style, Value};
 
 pub use badge::Badge;
+use crowd::Crowds;
 use dimension::Label;
 pub use figure::{Figure, touch};
 
@@ -42,13 +44,7 @@ impl Look {
 impl Evaluation {
     /// The solved sketch. Each item is named after its point, curve or constraint.
     pub fn drawing(&self, look: Look) -> Drawing {
-        let mut drawing = self.redraw(&self.sketch, look);
-        if look.aids {
-            for position in &self.diagnosis.special {
-                drawing.extend(position.items(&self.sketch));
-            }
-        }
-        drawing
+        self.redraw(&self.sketch, look)
     }
 
     /// A later state of the sketch, in the inks of this evaluation. Nothing is solved, so it suits
@@ -85,6 +81,10 @@ impl Evaluation {
                 labelled: look.names,
                 ..Item::new(Shape::Point(*point), ink(name)).named(name)
             }));
+            // A special position is of the place where it was found.
+            let special =
+                self.diagnosis.special.iter().filter(|_| sketch.points == self.sketch.points);
+            drawing.extend(special.flat_map(|position| position.items(sketch)));
         }
         drawing
     }
@@ -99,7 +99,7 @@ impl Evaluation {
         let layout = Layout::new(sketch);
         // The solved sketch sets the spacing, which so stays still during a drag.
         let size = self.sketch.size();
-        let crowd = self.sketch.bounds().map_or(Point2::origin(), |bounds| bounds.centre());
+        let crowds = Crowds::of(sketch);
         let letter_height = look.letter_height.unwrap_or(0.02 * size);
         for (name, dimension) in &sketch.constraints {
             let Some(figure) = Figure::of(dimension, sketch) else { continue };
@@ -113,7 +113,7 @@ impl Evaluation {
             let value = if value.abs() < 1e-12 * size { 0.0 } else { value };
             let at = match sketch.labels.get(name) {
                 Some(offset) => figure.anchor() + offset,
-                None => figure.default_label(crowd, 0.08 * size),
+                None => figure.default_label(crowds.around(dimension), 0.08 * size),
             };
             let label =
                 Label { at, text: Label::words(dimension, value, is_reference), letter_height };

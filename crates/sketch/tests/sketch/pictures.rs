@@ -70,10 +70,10 @@ fn a_special_position_shows_its_witness_and_motion() {
 }
 
 #[test]
-fn badges_at_one_place_are_ranked() {
+fn a_line_has_a_badge_for_each_of_its_constraints() {
     let sketch = with(rectangle(), "e Equal ab bc");
     let badges = sketch.badges();
     let on_base = badges.iter().filter(|badge| badge.at == p(30.0, 0.0));
-    let expected = [(Kind::Horizontal, 0), (Kind::Equal, 1)];
-    assert_eq!(on_base.map(|badge| (badge.kind, badge.rank)).collect::<Vec<_>>(), expected);
+    let expected = [Kind::Horizontal, Kind::Equal];
+    assert_eq!(on_base.map(|badge| badge.kind).collect::<Vec<_>>(), expected);
 }

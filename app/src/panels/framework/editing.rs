@@ -1,0 +1,185 @@
+//! What the pointer and the commands do to a framework.
+
+use eframe::egui::CursorIcon;
+use trammel_geometry::{Drawing, Ink, Point2, Shape, Style};
+use trammel_rigidity::{Angle, Framework};
+
+use super::{Editing, FrameworkCommand, Held, Tool, change, framework};
+use crate::{
+    canvas::Gesture,
+    commands::EditCommand,
+    panels::{Host, insight::Insights, stage::Staged},
+};
+
+/// Where a thing of this name is drawn, if it is drawn as a point.
+fn dot(drawing: &Drawing, name: &str) -> Option<Point2> {
+    drawing.items().iter().find_map(|item| match item.shape {
+        Shape::Point(at) if item.name.as_deref() == Some(name) => Some(at),
+        _ => None,
+    })
+}
+
+impl Editing {
+    pub(super) fn use_pointer(
+        &mut self,
+        host: &mut Host<'_>,
+        staged: &mut Staged<'_>,
+        hovered: Option<&str>,
+        insights: &Insights,
+    ) {
+        let Some(pointer) = staged.surface.pointer else { return };
+        if staged.surface.response.secondary_clicked() {
+            self.tool = Tool::Select;
+        }
+        if matches!(self.tool, Tool::Select) {
+            return self.select_or_drag(host, staged, pointer, hovered, insights);
+        }
+        staged.surface.response.ctx.set_cursor_icon(CursorIcon::Crosshair);
+        let from = if let Tool::Bar(from) = &self.tool { from.clone() } else { None };
+        if let Some(start) = from.as_ref().and_then(|from| dot(&staged.drawing, from)) {
+            staged
+                .surface
+                .pen
+                .shape(&Shape::Polyline(vec![start, pointer]), Style::from(Ink::Free).thin());
+        }
+        if !staged.surface.gesture.is_click() {
+            return;
+        }
+        let under = host.underlay();
+        let joint = change(host, "Draw", |framework| {
+            // In space a new joint lies as far from the eye as the one that it is drawn from.
+            let beside = from
+                .as_ref()
+                .and_then(|from| framework.joints.get(from))
+                .or(framework.joints.values().next_back())
+                .cloned();
+            let joint = match hovered.filter(|name| framework.joints.contains_key(*name)) {
+                Some(joint) => joint.to_owned(),
+                None => framework.add_joint(&staged.dragged(
+                    &beside.unwrap_or_default(),
+                    pointer,
+                    under.as_ref().map(|under| under.drawing()),
+                ))?,
+            };
+            from.iter()
+                .filter(|from| **from != joint)
+                .try_for_each(|from| framework.add_bar(from, &joint).map(drop))?;
+            Ok(joint)
+        });
+        if let Tool::Bar(next) = &mut self.tool {
+            *next = joint.filter(|joint| from.as_ref() != Some(joint));
+        }
+    }
+
+    fn select_or_drag(
+        &mut self,
+        host: &mut Host<'_>,
+        staged: &mut Staged<'_>,
+        pointer: Point2,
+        hovered: Option<&str>,
+        insights: &Insights,
+    ) {
+        if let Gesture::DragStart(grab) = staged.surface.gesture {
+            self.held = staged
+                .surface
+                .pick(&staged.drawing, grab)
+                .and_then(|name| self.take_hold(&framework(host), staged, name, grab));
+        }
+        let Some(Held { names, leader, offset }) = &self.held else {
+            // In space a drag from nothing turns the view.
+            if staged.lens.is_none() || staged.surface.gesture.is_click() {
+                staged.surface.select(&staged.drawing, hovered, &mut self.selection);
+            }
+            return;
+        };
+        let (mut framework, under, wish) = (framework(host), host.underlay(), pointer + offset);
+        let Some(from) = framework.joints.get(leader).cloned() else { return };
+        let on_danger =
+            insights.snap(wish, staged.surface.snapping_reach()).filter(|_| staged.lens.is_none());
+        let to = on_danger.map_or_else(
+            || staged.dragged(&from, wish, under.as_ref().map(|under| under.drawing())),
+            |at| vec![at.x, at.y],
+        );
+        let shift: Vec<f64> = to.iter().zip(&from).map(|(to, from)| to - from).collect();
+        if framework
+            .translate(names, &shift)
+            .and_then(|()| framework.move_joint(leader, &to))
+            .is_ok()
+        {
+            host.continue_edit("Drag", framework);
+        }
+        if !staged.surface.response.dragged() {
+            self.held = None;
+        }
+    }
+
+    fn take_hold(
+        &self,
+        framework: &Framework,
+        staged: &Staged<'_>,
+        name: &str,
+        grab: Point2,
+    ) -> Option<Held> {
+        let leader = (*framework.joints_of(name).first()?).to_owned();
+        // The solid that a drawing lifts to is only looked at.
+        if staged.lens.is_some() != (framework.dimension() == 3) {
+            return None;
+        }
+        let names = if self.selection.contains(name) { self.selection.names() } else { vec![name] };
+        let offset =
+            if leader == name { Default::default() } else { dot(&staged.drawing, &leader)? - grab };
+        Some(Held { names: names.into_iter().map(str::to_owned).collect(), leader, offset })
+    }
+
+    pub(super) fn run(&mut self, command: FrameworkCommand, host: &mut Host<'_>) {
+        let document = framework(host);
+        let joints: Vec<&str> =
+            self.selection.names().into_iter().flat_map(|name| document.joints_of(name)).collect();
+        let distinct =
+            Vec::from_iter(indexmap::IndexSet::<&str>::from_iter(joints.iter().copied()));
+        let made = match (command, &joints[..]) {
+            (FrameworkCommand::Bar, [a, b]) if self.selection.single().is_none() => {
+                change(host, "Draw", |framework| framework.add_bar(a, b))
+            }
+            (FrameworkCommand::Joint | FrameworkCommand::Bar, _) => {
+                self.tool =
+                    if command == FrameworkCommand::Joint { Tool::Joint } else { Tool::Bar(None) };
+                return self.selection.clear();
+            }
+            (FrameworkCommand::Angle, &[a, vertex, b]) => change(host, "Hold angle", |framework| {
+                framework.add_angle(Angle::new((vertex, a), (vertex, b)))
+            }),
+            (FrameworkCommand::Angle, &[a, b, c, d]) => change(host, "Hold angle", |framework| {
+                framework.add_angle(Angle::new((a, b), (c, d)))
+            }),
+            (FrameworkCommand::Angle, _) => {
+                return host.refuse("select two bars, or three joints with the vertex second");
+            }
+            (FrameworkCommand::Body, _) => {
+                change(host, "Make body", |framework| framework.add_body(&distinct))
+            }
+            (FrameworkCommand::Face, _) => {
+                change(host, "Make face", |framework| framework.add_face(&distinct))
+            }
+        };
+        if made.is_some() {
+            self.selection.clear();
+        }
+    }
+
+    pub(super) fn run_edit(&mut self, command: EditCommand, host: &mut Host<'_>) {
+        let mut document = framework(host);
+        match command {
+            EditCommand::Select if self.held.take().is_some() => host.desk.history.abandon_edit(),
+            EditCommand::Select => *self = Self::default(),
+            EditCommand::SelectAll => {
+                self.selection.set(document.joints.keys().chain(document.bars.keys()))
+            }
+            _ => {
+                let gone = document.delete(&self.selection.names());
+                host.delete_members(|name| !gone.iter().any(|deleted| deleted == name), document);
+                self.selection.clear();
+            }
+        }
+    }
+}

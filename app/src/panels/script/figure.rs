@@ -1,0 +1,142 @@
+//! The figure of a script, whose points can be dragged and whose parts lead to their lines.
+
+use std::sync::Arc;
+
+use eframe::egui::{CursorIcon, Ui};
+use trammel_geometry::{Item, Rect};
+use trammel_project::Script;
+use trammel_script::{DataPoint, Evaluation};
+
+use super::{ScriptPanel, evaluation, script};
+use crate::{
+    canvas::Gesture,
+    panels::{Host, stage::Staged},
+};
+
+impl ScriptPanel {
+    pub(super) fn show_figure(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
+        let (shown, scene, dimmed) = match (self.console.snapshot(), host.shown()) {
+            (Some(snapshot), _) => (snapshot.evaluation.clone(), snapshot.scene.clone(), false),
+            (None, Some(shown)) => (
+                evaluation(&shown.result).unwrap_or_default(),
+                shown.result.scene().cloned(),
+                shown.dimmed,
+            ),
+            (None, None) => Default::default(),
+        };
+        self.keep_in_view(&shown);
+        let mut staged = self.stage.show(ui, host, (&shown.drawing, scene.as_ref()), true, dimmed);
+        let pointed = staged.surface.hovered(&staged.drawing).map(str::to_owned);
+        let lit = pointed
+            .clone()
+            .or(self.hovered.take())
+            .or(self.editor.hovered_name().map(str::to_uppercase));
+        staged.surface.paint(&staged.drawing, &self.selection, lit.as_deref(), dimmed);
+        staged.invite(
+            "Each point, line and circle that the program assigns is drawn here, with its name.",
+        );
+        if let Some(variable) = pointed.as_ref().and_then(|name| shown.variable(name)) {
+            staged.surface.caption(&format!("{} = {}", variable.name, variable.content));
+            if shown.data_points.iter().any(|point| point.name == variable.name) {
+                ui.ctx().set_cursor_icon(CursorIcon::Grab);
+            }
+        }
+
+        match (staged.surface.gesture, staged.surface.pointer) {
+            (Gesture::DragStart(start), _) => {
+                self.dragged =
+                    data_point_at(&staged, &shown, start).map(|point| (point, script(host).source))
+            }
+            (Gesture::Click | Gesture::DoubleClick, Some(at)) => {
+                self.selection.set(pointed);
+                let item = staged.surface.pick_item(&staged.drawing, at);
+                if let Some(bytes) = item.and_then(|item| origin(&staged, &shown, item)) {
+                    self.editor.reveal(bytes);
+                }
+            }
+            (Gesture::Drag, Some(to)) => {
+                let under = host.underlay();
+                let moved = |(point, source): &(DataPoint, String)| {
+                    point.moved(
+                        source,
+                        &staged.dragged(
+                            &point.coordinates,
+                            to,
+                            under.as_ref().map(|under| under.drawing()),
+                        ),
+                    )
+                };
+                if let Some(source) = self.dragged.as_ref().and_then(moved) {
+                    host.continue_edit("Move point", Script { source, ..script(host) });
+                }
+            }
+            _ => self.dragged = None,
+        }
+        if self.dragged.is_none() && staged.lens.is_none() && !staged.surface.gesture.is_click() {
+            staged.surface.select(&staged.drawing, None, &mut self.selection);
+        }
+        let response = staged.surface.response;
+        match self.dragged {
+            Some(_) => self.stage.viewport.hold(),
+            None => self.stage.orbit(&response),
+        }
+    }
+
+    /// Fits each new figure, or shows the view that `WINDOW` asks for.
+    fn keep_in_view(&mut self, shown: &Arc<Evaluation>) {
+        if self.fitted.replace(shown.clone()).is_some_and(|fitted| Arc::ptr_eq(&fitted, shown)) {
+            return;
+        }
+        match (std::mem::replace(&mut self.window, shown.window), shown.window) {
+            (old, Some(window)) if old != Some(window) => self.stage.canvas.frame(window),
+            (_, Some(_)) => {}
+            (_, None) => self.stage.canvas.follow(heart(shown)),
+        }
+    }
+}
+
+/// The surroundings of the given points, if far meets would shrink them to a speck. Fit shows all.
+fn heart(shown: &Evaluation) -> Option<Rect> {
+    let flat = shown
+        .data_points
+        .iter()
+        .filter_map(|point| <[f64; 2]>::try_from(&point.coordinates[..]).ok());
+    let given = Rect::around(flat.map(Into::into))?;
+    let size = given.size().norm();
+    (size > 0.0 && 5.0 * size < shown.drawing.bounds()?.size().norm())
+        .then(|| given.padded(0.1 * size))
+}
+
+/// The point from `DATA` that is drawn at a place.
+fn data_point_at(
+    staged: &Staged<'_>,
+    shown: &Evaluation,
+    at: trammel_geometry::Point2,
+) -> Option<DataPoint> {
+    let name = staged.surface.pick(&staged.drawing, at)?;
+    let miss = |point: &DataPoint| {
+        staged
+            .dragged(&point.coordinates, at, None)
+            .iter()
+            .zip(&point.coordinates)
+            .map(|(a, b)| (a - b).abs())
+            .sum::<f64>()
+    };
+    shown
+        .data_points
+        .iter()
+        .filter(|point| point.name == name)
+        .min_by(|a, b| miss(a).total_cmp(&miss(b)))
+        .cloned()
+}
+
+/// The assignment that drew an item.
+fn origin(staged: &Staged<'_>, shown: &Evaluation, item: &Item) -> Option<std::ops::Range<usize>> {
+    let place = match staged.lens {
+        Some(_) => {
+            shown.place_of_wire(shown.scene.wires.iter().rposition(|wire| wire.name == item.name)?)
+        }
+        None => shown.place_of_item(shown.drawing.items().element_offset(item)?),
+    };
+    Some(place?.bytes.clone())
+}

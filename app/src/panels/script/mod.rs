@@ -1,0 +1,208 @@
+//! The panel of a GEOMETRY script: source, figure, console and debugger.
+
+mod figure;
+mod session;
+
+use std::{collections::BTreeSet, sync::Arc};
+
+use eframe::egui::{RichText, ScrollArea, Ui};
+use trammel_geometry::{Access, Diagnostic, Rect};
+use trammel_project::{Body, ExportOptions, Outcome, Script};
+use trammel_script::{DataPoint, Evaluation, Pace, Session, State};
+
+use self::session::{Snapshot, asks_for_input};
+use super::{Host, Panel, console::Console, source, stage::Stage};
+use crate::{
+    canvas::Selection,
+    commands::{Command, Offer, ProjectCommand, SourceCommand},
+    editor::{Editor, Language, Marks},
+    look::widgets,
+};
+
+const INVITATION: &str = "DEF2PT P : DEF2LN L\nREAD PA, PB, PC, PD\nLA = PA @ PB : LB = PC @ PD\nPX = LA & LB : PRINT PX\nDATA 0 0, 4 4, 0 3, 3 0";
+
+pub struct ScriptPanel {
+    editor: Editor,
+    stage: Stage,
+    console: Console<Session, Snapshot>,
+    /// The source that the console holds. Any other ends the conversation.
+    loaded: String,
+    /// What has been answered to `INPUT` in the run that the console is making.
+    answers: Vec<String>,
+    breakpoints: BTreeSet<usize>,
+    selection: Selection,
+    /// The variable under the pointer in the inspector.
+    hovered: Option<String>,
+    /// The point being dragged, and the source as it was when the drag began.
+    dragged: Option<(DataPoint, String)>,
+    /// The result that the view was last fitted to.
+    fitted: Option<Arc<Evaluation>>,
+    window: Option<Rect>,
+}
+
+impl Default for ScriptPanel {
+    fn default() -> Self {
+        Self {
+            editor: Editor::new(Language::Geometry, INVITATION),
+            stage: Stage::default(),
+            console: Console::new(Snapshot::of),
+            loaded: String::new(),
+            answers: Vec::new(),
+            breakpoints: BTreeSet::new(),
+            selection: Selection::default(),
+            hovered: None,
+            dragged: None,
+            fitted: None,
+            window: None,
+        }
+    }
+}
+
+fn script(host: &Host<'_>) -> Script {
+    if let Body::Script(script) = &*host.sheet.body { script.clone() } else { Script::default() }
+}
+
+fn evaluation(result: &trammel_project::SheetResult) -> Option<Arc<Evaluation>> {
+    if let Outcome::Script(evaluation) = result.outcome()? {
+        Some(evaluation.clone())
+    } else {
+        None
+    }
+}
+
+impl ScriptPanel {
+    /// The variables and the output: the console's while it is engaged, and else the sheet's.
+    fn current(&self, host: &Host<'_>) -> Arc<Evaluation> {
+        let snapshot = self.console.snapshot().map(|snapshot| snapshot.evaluation.clone());
+        snapshot.or_else(|| evaluation(&*host.result()?)).unwrap_or_default()
+    }
+
+    fn show_source(&mut self, ui: &mut Ui, host: &mut Host<'_>, current: &Evaluation) {
+        let mut script = script(host);
+        let paused_at = current
+            .paused_at
+            .as_ref()
+            .filter(|_| self.console.is_engaged())
+            .map(|place| place.line);
+        let marks = Marks {
+            diagnostics: &current.diagnostics,
+            breakpoints: Some(&mut self.breakpoints),
+            paused_at,
+        };
+        if let Some(source) = self.editor.show(ui, &script.source, marks, &host.desk.evaluation) {
+            script.source = source;
+            host.continue_edit("Type", script);
+        }
+    }
+}
+
+impl Panel for ScriptPanel {
+    fn show(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
+        self.follow_console(host);
+        let current = self.current(host);
+        host.prompt(match self.state() {
+            State::Paused => "Paused. F10 runs one statement, F5 continues, and the console can inspect or change variables.",
+            State::Input => "The program asks for input. Answer at the console.",
+            _ if self.console.is_engaged() => "Showing the console's variables. Edit the source or press Ctrl+Enter to go back to the sheet's.",
+            _ => "The program re-runs as you type. Drag a point that came from DATA, or click a figure to find its line.",
+        });
+        if let Some(line) =
+            source::console(ui).show(ui, |ui| self.console.show(ui, &current.output)).inner
+        {
+            self.enter(host, line);
+        }
+        source::side(ui, 0.52, &script(host).source)
+            .show(ui, |ui| self.show_source(ui, host, &current));
+        self.show_figure(ui, host);
+    }
+
+    fn inspect(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
+        let (script, current) = (script(host), self.current(host));
+        if !script.answers.is_empty() {
+            widgets::fact(ui, "Answers", script.answers.join(" | "));
+            widgets::hint(ui, "These go to INPUT while you type. Run asks again.");
+        }
+        if let Some(variable) = self.selection.single().and_then(|name| current.variable(name)) {
+            widgets::heading(ui, "Selection");
+            widgets::fact(ui, &variable.name, variable.type_name);
+            widgets::fact(ui, "Value", variable.content.to_string());
+        }
+        widgets::heading(ui, "Variables");
+        if current.variables.is_empty() {
+            widgets::hint(
+                ui,
+                "None yet. DEF2PT P makes every name that begins with P a point. `@` joins, and `&` meets.",
+            );
+        }
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let height = (ui.available_height() - 40.0).max(120.0);
+        ScrollArea::vertical().id_salt("variables").max_height(height).show_rows(
+            ui,
+            22.0,
+            current.variables.len(),
+            |ui, rows| {
+                for variable in &current.variables[rows] {
+                    let content = (
+                        RichText::new(&variable.name).monospace(),
+                        RichText::new(variable.type_name).small().weak(),
+                        widgets::detail(variable.content.to_string()),
+                    );
+                    let row = widgets::row(ui, self.selection.contains(&variable.name), content);
+                    if row.hovered() {
+                        self.hovered = Some(variable.name.clone());
+                    }
+                    if row.clicked() {
+                        self.selection.set([&variable.name]);
+                        variable
+                            .place
+                            .iter()
+                            .for_each(|place| self.editor.reveal(place.bytes.clone()));
+                    }
+                }
+            },
+        );
+    }
+
+    fn offer(&self, command: Command) -> Option<Offer> {
+        match command {
+            Command::View(command) => self.stage.offer(command),
+            Command::Project(ProjectCommand::Stop) => {
+                Some(Offer::when(self.console.job().is_some()))
+            }
+            Command::Source(SourceCommand::EndDebugging) => {
+                Some(Offer::when(self.console.is_engaged()))
+            }
+            Command::Source(SourceCommand::Step | SourceCommand::Continue) => {
+                Some(Offer::when(self.state() != State::Input))
+            }
+            Command::Source(SourceCommand::Find) | Command::Project(ProjectCommand::Run) => {
+                Some(Offer::ENABLED)
+            }
+            _ => None,
+        }
+    }
+
+    fn run(&mut self, command: Command, host: &mut Host<'_>) {
+        match command {
+            Command::View(command) => self.stage.run(command),
+            Command::Source(SourceCommand::Find) => self.editor.open_find(),
+            Command::Source(SourceCommand::Step) => self.debug(host, Pace::Step),
+            Command::Source(SourceCommand::Continue) => self.debug(host, Pace::Continue),
+            Command::Project(ProjectCommand::Run) if asks_for_input(&script(host).source) => {
+                self.start(host, Pace::Continue, Access::Write, BTreeSet::new())
+            }
+            Command::Project(ProjectCommand::Run)
+            | Command::Source(SourceCommand::EndDebugging) => self.console.end(),
+            Command::Project(ProjectCommand::Stop) => self.console.stop(),
+            _ => {}
+        }
+    }
+
+    fn reveal(&mut self, diagnostic: &Diagnostic, _: &Host<'_>) {
+        diagnostic.place.iter().for_each(|place| self.editor.reveal(place.bytes.clone()));
+    }
+
+    fn export_options(&self) -> ExportOptions {
+        self.stage.export_options()
+    }
+}

@@ -1,0 +1,27 @@
+//! The window with no system round it, for the benchmark of frames.
+
+use std::error::Error;
+
+use eframe::egui::{Context, Ui};
+use trammel_project::Project;
+
+use super::{Surroundings, Workbench};
+
+#[doc(hidden)]
+pub struct Headless(Workbench);
+
+impl Headless {
+    pub fn open(ctx: &Context, ron: &str) -> Result<Self, Box<dyn Error>> {
+        let mut workbench = Workbench::new(ctx, Surroundings::default())?;
+        workbench.begin(Project::from_ron(ron)?, None, None);
+        Ok(Self(workbench))
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        self.0.show(ui);
+    }
+
+    pub fn is_edited(&self) -> bool {
+        self.0.has_unsaved_work()
+    }
+}

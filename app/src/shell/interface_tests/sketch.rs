@@ -1,0 +1,201 @@
+use std::{f64::consts::PI, sync::Arc};
+
+use eframe::egui::{Event, Key, Modifiers, Pos2};
+use trammel_geometry::Shape;
+use trammel_project::Outcome;
+use trammel_sketch::Evaluation;
+
+use super::driver::{User, assert_near};
+
+fn solved(user: &User) -> Arc<Evaluation> {
+    let Some(Outcome::Sketch(evaluation)) = user.result().outcome().cloned() else {
+        panic!("not a sketch")
+    };
+    evaluation
+}
+
+fn middle(user: &mut User, a: &str, b: &str) -> Pos2 {
+    user.find(&format!("sketch.{a}")).lerp(user.find(&format!("sketch.{b}")), 0.4)
+}
+
+fn distance(user: &User, a: &str, b: &str) -> f64 {
+    (user.point(&format!("sketch.{a}")) - user.point(&format!("sketch.{b}"))).norm()
+}
+
+fn dimension(user: &mut User, a: &str, b: &str, value: &str) {
+    let line = middle(user, a, b);
+    user.click(line);
+    user.key(Key::D);
+    user.enter(value);
+}
+
+fn triangle() -> User {
+    let mut user = User::starting("New sketch");
+    let at = user.map();
+    user.key(Key::S);
+    for (x, y) in [(0.0, 0.0), (50.0, 10.0), (20.0, 40.0), (0.0, 0.0)] {
+        user.click(at(x, y));
+    }
+    user.key(Key::Escape);
+    for (a, b, length) in [("a", "b", "50"), ("b", "c", "40"), ("c", "a", "30")] {
+        dimension(&mut user, a, b, length);
+    }
+    user
+}
+
+#[test]
+fn a_rectangle_is_drawn_dimensioned_and_dragged() {
+    let mut user = User::starting("New sketch");
+    let at = user.map();
+    user.key(Key::R);
+    user.drag(at(0.0, 0.0), at(50.0, 30.0));
+    user.key(Key::Escape);
+    assert!(user.sees("4 freedoms left"));
+
+    dimension(&mut user, "a", "b", "60");
+    // With the tool first, and a formula.
+    user.key(Key::D);
+    let side = middle(&mut user, "b", "c");
+    user.click(side);
+    user.enter("k5 / 3");
+    user.key(Key::Escape);
+    assert!(user.sees("2 freedoms left"));
+
+    let corner = user.find("sketch.c");
+    user.drag(corner, at(100.0, 60.0));
+    assert_near(
+        (user.point("sketch.a") - trammel_geometry::Point2::new(40.0, 40.0)).norm(),
+        0.0,
+        1e-6,
+    );
+    user.shortcut(Key::Z);
+    assert!(user.find("sketch.c").distance(corner) < 0.01, "a drag is one step");
+}
+
+#[test]
+fn a_flattened_triangle_is_special_and_shows_its_motion() {
+    let mut user = triangle();
+    assert!(solved(&user).diagnosis.special.is_empty());
+    user.click_on("distance from a to b");
+    user.fill("Formula", "70");
+    assert!(user.sees("Special position") && user.sees("are on one line"));
+    let is_motion = |item: &trammel_geometry::Item| {
+        matches!(item.shape, Shape::Arrow(_)) && item.style.ink != trammel_geometry::Ink::Annotation
+    };
+    assert!(user.result().drawing().items().iter().any(is_motion));
+}
+
+#[test]
+fn a_drag_with_ctrl_flattens_a_dimensioned_triangle() {
+    let mut user = triangle();
+    let (apex, base) = (user.find("sketch.c"), middle(&mut user, "a", "b"));
+    user.hold(Modifiers::COMMAND);
+    user.drag(apex, base + eframe::egui::vec2(0.0, -3.0));
+    assert_near(distance(&user, "a", "c") + distance(&user, "c", "b"), 50.0, 1e-6);
+    assert!(user.sees("Special position"));
+}
+
+#[test]
+fn a_conflict_keeps_the_shape_and_is_mended_in_one_click() {
+    let mut user = triangle();
+    user.click_on("distance from a to b");
+    user.fill("Formula", "100");
+    assert!(user.sees("Constraints in conflict"));
+    assert_near(solved(&user).sketch.measure("k1").unwrap(), 50.0, 1e-9);
+    user.click_on("a reference");
+    assert!(user.result().is_ok());
+}
+
+#[test]
+fn a_dimension_is_edited_by_double_click_and_its_label_moves_alone() {
+    let mut user = triangle();
+    user.click_on("distance from a to b");
+    user.key(Key::Escape);
+    let sketch = solved(&user).sketch.clone();
+    let at = user.map();
+    let look = trammel_sketch::Look {
+        letter_height: Some(13.0 / f64::from(at(1.0, 0.0).x - at(0.0, 0.0).x)),
+        ..trammel_sketch::Look::EDITING
+    };
+    let label = solved(&user).drawing(look).items().iter().find_map(|item| match item.shape {
+        Shape::Text(place, _) if item.name.as_deref() == Some("k1") => Some(at(place.x, place.y)),
+        _ => None,
+    });
+    user.drag(label.unwrap(), at(30.0, -20.0));
+    assert_eq!(solved(&user).sketch.points, sketch.points);
+    user.double_click(at(30.0, -20.0));
+    user.enter("45");
+    assert_near(distance(&user, "a", "b"), 45.0, 1e-9);
+}
+
+#[test]
+fn a_boxed_selection_is_copied_and_pasted() {
+    let mut user = triangle();
+    let at = user.map();
+    user.drag(at(-25.0, -20.0), at(70.0, 65.0));
+    user.harness.event(Event::Copy);
+    user.harness.event(Event::Paste("anything".to_owned()));
+    user.wait();
+    user.click(at(70.0, 0.0));
+    assert_near(distance(&user, "d", "e"), 50.0, 1e-9);
+    assert_eq!(solved(&user).diagnosis.freedoms, 6);
+    user.key(Key::Delete);
+    assert_eq!(solved(&user).sketch.points.len(), 3);
+}
+
+#[test]
+fn a_bracket_is_drawn_dimensioned_and_exported() {
+    let mut user = User::starting("New sketch");
+    let at = user.map();
+    user.key(Key::S);
+    user.click(at(0.0, 0.0));
+    for (towards, length) in [
+        ((60.0, 0.0), "100"),
+        ((100.0, 20.0), "25"),
+        ((50.0, 25.0), "75"),
+        ((25.0, 50.0), "45"),
+        ((10.0, 70.0), "25"),
+    ] {
+        user.harness.hover_at(at(towards.0, towards.1));
+        user.wait();
+        user.enter(length);
+    }
+    user.click(at(0.0, 0.0));
+    user.key(Key::Escape);
+    [(25.0, 25.0), (100.0, 0.0), (100.0, 25.0)].into_iter().for_each(|(x, y)| user.click(at(x, y)));
+    user.key_with(Modifiers::SHIFT, Key::F);
+    user.enter("5");
+
+    user.key(Key::C);
+    for y in [15.0, 55.0] {
+        user.click(at(10.0, y));
+        user.enter("8");
+    }
+    user.key_with(Modifiers::SHIFT, Key::S);
+    user.click(at(45.0, 10.0));
+    user.harness.hover_at(at(70.0, 10.0));
+    user.wait();
+    user.enter("35");
+    user.enter("4");
+    user.key(Key::Escape);
+    let evaluation = solved(&user);
+    assert!(evaluation.diagnostics.is_empty(), "{:?}", evaluation.diagnostics);
+    // The outline, each hole and the slot can each still slide.
+    assert_eq!(evaluation.diagnosis.freedoms, 8);
+
+    user.command("DXF");
+    user.give_file("bracket.dxf");
+    let dxf = std::fs::read_to_string(user.path("bracket.dxf")).unwrap();
+    let count = |entity: &str| dxf.lines().filter(|line| line.trim() == entity).count();
+    assert_eq!((count("ARC"), count("CIRCLE")), (5, 2));
+
+    user.command("New painter");
+    user.click_on("Source");
+    user.write(r#"(define part (painter:extrude *attribute* (ref "sketch") 1)) (define area (painter:volume part))"#);
+    let (corner, holes, slot) = (25.0 * (1.0 - PI / 4.0), 2.0 * 16.0 * PI, 35.0 * 8.0 + 16.0 * PI);
+    assert_near(
+        user.number("painter.area"),
+        100.0 * 25.0 + 45.0 * 25.0 - corner - holes - slot,
+        1.0,
+    );
+}

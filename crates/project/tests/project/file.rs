@@ -1,0 +1,78 @@
+use proptest::{prelude::*, test_runner::RngSeed};
+use trammel_geometry::{Point2, decode};
+use trammel_project::{Body, LoadError, Parameter, Project, Script};
+
+fn refusal(text: &str) -> String {
+    Project::from_ron(text).unwrap_err().to_string()
+}
+
+#[test]
+fn the_version_is_read_before_anything_else() {
+    for text in [
+        "Project(version: 2, sheets: [Hologram(<<new syntax>>)])",
+        r#"Project(title: "x", lasers: [1, 2], version: 2)"#,
+    ] {
+        assert!(matches!(Project::from_ron(text), Err(LoadError::TooNew(2))), "{text}");
+    }
+    assert!(refusal("Project(sheets: [])").contains("version"));
+}
+
+#[test]
+fn nothing_in_a_file_is_dropped_silently() {
+    for (fields, complaint) in [
+        (r#"sheets: [Sketch(name: "s", colour: 3)]"#, "colour"),
+        (r#"parameters: {"a": "1", "a": "2"}"#, "`a` is given twice"),
+        (
+            r#"sheets: [Sketch(name: "s", points: {"p": (0, 0), "p": (1, 1)})]"#,
+            "`p` is given twice",
+        ),
+        (r#"parameters: {"s": "1"}, sheets: [Script(name: "s")]"#, "named `s`"),
+        (r#"ranges: {"a": (0, 1)}"#, "not a parameter"),
+        (r#"sheets: [Script(name: "s")], underlays: {"s": "t"}"#, "`t`"),
+    ] {
+        let refusal = refusal(&format!("Project(version: 1, {fields})"));
+        assert!(refusal.contains(complaint), "{refusal}");
+    }
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    let deep = format!("Project(unknown: {}, version: 1)", "[(".repeat(100_000));
+    assert!(Project::from_ron(&deep).is_err());
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn any_text_and_any_number_survive(
+        text in prop::collection::vec(prop_oneof![any::<char>(), prop::sample::select(&['"', '#', '\\', '\n', '\r', '\0', 'r'][..])], 0..30),
+        x in prop::num::f64::NORMAL | prop::num::f64::SUBNORMAL | prop::num::f64::ZERO | prop::num::f64::NEGATIVE | prop::num::f64::POSITIVE,
+    ) {
+        let text = String::from_iter(text);
+        let mut project = Project::default();
+        project.notes = text.clone();
+        project.parameters.insert(format!("p{text}"), Parameter::new(&text));
+        project.add_sheet("script", Script { source: text.clone(), answers: vec![text.clone()] }.into());
+        let mut sketch = trammel_sketch::Sketch::default();
+        sketch.points.insert(text, Point2::new(x, -x));
+        project.add_sheet("sketch", Body::Sketch(sketch));
+
+        let saved = project.to_ron();
+        let reopened = Project::from_ron(&decode(saved.as_bytes()).unwrap()).unwrap();
+        prop_assert_eq!(&reopened, &project);
+        prop_assert_eq!(reopened.to_ron(), saved);
+    }
+
+    #[test]
+    fn a_damaged_file_is_refused_or_read_whole(cuts in prop::collection::vec((any::<prop::sample::Index>(), 0_usize..12, any::<char>()), 1..4)) {
+        let mut text: Vec<char> = include_str!("../../../../workspace-examples/nonagon-knob.ron").chars().collect();
+        for (at, length, filler) in cuts {
+            let start = at.index(text.len() - length);
+            text.splice(start..start + length, [filler]);
+        }
+        if let Ok(project) = Project::from_ron(&String::from_iter(text)) {
+            prop_assert_eq!(Project::from_ron(&project.to_ron()).unwrap(), project);
+        }
+    }
+}

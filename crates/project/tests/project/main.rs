@@ -1,0 +1,15 @@
+//! Projects: their files, their references and their evaluation.
+
+mod file;
+mod references;
+mod worker;
+
+use trammel_project::Project;
+
+/// A project with these parameters and sheets, as they are written in a file.
+fn project(parameters: &str, sheets: &str) -> Project {
+    Project::from_ron(&format!(
+        "Project(version: 1, parameters: {{{parameters}}}, sheets: [{sheets}])"
+    ))
+    .unwrap()
+}

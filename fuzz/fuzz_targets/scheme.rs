@@ -1,0 +1,10 @@
+//! Scheme programs, with the picture language.
+
+#![no_main]
+
+use trammel_painter::{references, run, tokens};
+
+libfuzzer_sys::fuzz_target!(|source: &str| {
+    trammel_fuzz::assert_within(source, tokens(source), references(source));
+    trammel_fuzz::briefly(|context| drop(run(source, context)));
+});
