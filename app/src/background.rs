@@ -1,7 +1,6 @@
 //! Work that must not hold up the window.
 
 use std::{
-    panic::{AssertUnwindSafe, catch_unwind},
     sync::mpsc::{self, Receiver},
     thread,
     time::{Duration, Instant},
@@ -27,12 +26,9 @@ impl<T: Send + 'static> Task<T> {
         let (their_job, their_sender) = (job.clone(), sender.clone());
         let spawned =
             thread::Builder::new().stack_size(trammel_project::STACK_SIZE).spawn(move || {
-                let result = catch_unwind(AssertUnwindSafe(|| work(&their_job)));
+                let result = trammel_project::guarded(|| work(&their_job)).flatten();
                 // Nobody listens once the task is dropped.
-                if their_sender
-                    .send(result.unwrap_or_else(|panic| Err(trammel_project::breakdown(&*panic))))
-                    .is_ok()
-                {
+                if their_sender.send(result).is_ok() {
                     ctx.request_repaint();
                 }
             });

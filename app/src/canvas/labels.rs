@@ -4,19 +4,15 @@ use eframe::egui::{Align2, Color32, FontId, Painter, Pos2, Rect, vec2};
 
 use super::pen::LETTERING;
 
-/// More names than this could not be read anyway.
-const MOST_TRIED: usize = 400;
-
 /// The lettering placed so far in one figure.
 pub struct Labels<'a> {
     painter: &'a Painter,
     taken: Vec<Rect>,
-    tried: usize,
 }
 
 impl<'a> Labels<'a> {
     pub fn new(painter: &'a Painter) -> Self {
-        Self { painter, taken: Vec::new(), tried: 0 }
+        Self { painter, taken: Vec::new() }
     }
 
     /// Keeps later labels off a rectangle.
@@ -26,25 +22,41 @@ impl<'a> Labels<'a> {
         }
     }
 
-    /// Writes a name at the first free corner around `anchor`, or leaves it out.
-    pub fn place(&mut self, anchor: Pos2, name: &str, colour: Color32) {
-        self.tried += 1;
-        if self.tried > MOST_TRIED {
-            return;
-        }
+    /// Writes a name beside `anchor`, where `clearance` says that it is farthest from any stroke.
+    /// With no room it is left out.
+    pub fn place(
+        &mut self,
+        anchor: Pos2,
+        name: &str,
+        colour: Color32,
+        clearance: impl Fn(Pos2) -> f32,
+    ) {
         let galley =
             self.painter.layout_no_wrap(name.to_owned(), FontId::proportional(LETTERING), colour);
-        let corners =
-            [Align2::LEFT_BOTTOM, Align2::RIGHT_BOTTOM, Align2::LEFT_TOP, Align2::RIGHT_TOP];
-        let free = corners
+        let sides = [
+            Align2::LEFT_BOTTOM,
+            Align2::RIGHT_BOTTOM,
+            Align2::LEFT_TOP,
+            Align2::RIGHT_TOP,
+            Align2::CENTER_BOTTOM,
+            Align2::CENTER_TOP,
+            Align2::LEFT_CENTER,
+            Align2::RIGHT_CENTER,
+        ];
+        let room = |rect: &Rect| {
+            [rect.left_center(), rect.center(), rect.right_center()]
+                .map(&clearance)
+                .into_iter()
+                .fold(6.0, f32::min)
+        };
+        let free = sides
             .into_iter()
-            .map(|corner| {
-                corner.anchor_size(anchor - corner.to_sign() * vec2(5.0, 2.0), galley.size())
-            })
-            .find(|rect| {
+            .map(|side| side.anchor_size(anchor - side.to_sign() * vec2(6.0, 3.0), galley.size()))
+            .filter(|rect| {
                 self.painter.clip_rect().contains_rect(*rect)
                     && !self.taken.iter().any(|taken| taken.intersects(*rect))
-            });
+            })
+            .min_by(|a, b| room(b).total_cmp(&room(a)));
         if let Some(rect) = free {
             self.taken.push(rect.shrink2(vec2(0.0, 2.0)));
             self.painter.galley(rect.min, galley, colour);

@@ -45,6 +45,8 @@ pub struct Canvas {
     framed: Option<Rect>,
     /// Whether the next figure to arrive should be framed.
     wants_fit: bool,
+    /// Whether a figure that changes may move the view. Not once the user has dragged in it.
+    follows: bool,
     /// Where a selection box began.
     box_start: Option<Point2>,
 }
@@ -57,6 +59,7 @@ impl Default for Canvas {
             view: View::fitting(blank, screen, 0.0),
             framed: Some(blank),
             wants_fit: true,
+            follows: true,
             box_start: None,
         }
     }
@@ -69,7 +72,7 @@ impl Canvas {
 
     /// Asks for the whole figure to be brought into view.
     pub fn fit(&mut self) {
-        self.wants_fit = true;
+        (self.wants_fit, self.follows) = (true, true);
     }
 
     /// Brings a region into view.
@@ -93,7 +96,7 @@ impl Canvas {
     /// Frames a region, or else the whole figure, unless the user has chosen a view.
     pub fn follow(&mut self, region: Option<Rect>) {
         match region {
-            _ if self.framed.is_none() => {}
+            _ if !self.follows => {}
             Some(region) => self.frame(region),
             None => self.fit(),
         }
@@ -201,7 +204,7 @@ impl Canvas {
         }
         // A view must not move under something that is being dragged.
         if response.drag_started() {
-            self.steer(self.view);
+            (self.wants_fit, self.follows) = (false, false);
         }
     }
 
@@ -222,6 +225,6 @@ impl Canvas {
     }
 
     fn steer(&mut self, view: View) {
-        (self.view, self.framed, self.wants_fit) = (view, None, false);
+        (self.view, self.framed, self.wants_fit, self.follows) = (view, None, false, false);
     }
 }

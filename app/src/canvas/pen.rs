@@ -11,6 +11,12 @@ use crate::look::theme::Palette;
 /// The size of lettering in a figure.
 pub const LETTERING: f32 = 13.0;
 
+/// More lettering than this in one view could not be read. Zooming in brings it back.
+const MOST_TEXTS: usize = 600;
+const MOST_LABELS: usize = 200;
+/// In a figure of more items than this, names no longer look for a place clear of the strokes.
+const MOST_DODGED: usize = 300;
+
 /// A painter that takes coordinates in the plane.
 #[derive(Clone)]
 pub struct Pen {
@@ -101,16 +107,44 @@ impl Pen {
     /// Paints a drawing with its lettering.
     pub fn drawing(&self, drawing: &Drawing) {
         self.figure(drawing);
-        let mut labels = Labels::new(&self.painter);
-        for item in drawing.items() {
-            if let Shape::Text(at, text) = &item.shape {
-                labels.reserve(self.text(*at, text, self.palette.ink(item.style.ink)));
+        let (mut labels, items) = (Labels::new(&self.painter), drawing.items());
+        // A plate would cut a hole in the shading that words may stand on.
+        let plated = !items.iter().any(|item| matches!(item.shape, Shape::Polygon(_)));
+        let texts = items.iter().filter_map(|item| match &item.shape {
+            Shape::Text(at, text) if self.window.padded(200.0 * self.view.pixel).contains(*at) => {
+                Some((*at, text, item.style.ink))
             }
+            _ => None,
+        });
+        if texts.clone().nth(MOST_TEXTS).is_none() {
+            texts.for_each(|(at, text, ink)| {
+                labels.reserve(self.text(at, text, self.palette.ink(ink), plated))
+            });
         }
-        for item in drawing.items().iter().filter(|item| item.labelled) {
-            if let (Some(name), Some(anchor)) = (&item.name, self.label_anchor(&item.shape)) {
-                labels.place(self.view.to_screen(anchor), name, self.palette.ink(item.style.ink));
-            }
+        let named = items
+            .iter()
+            .filter(|item| item.labelled)
+            .filter_map(|item| Some((item, item.name.as_ref()?, self.label_anchor(&item.shape)?)));
+        for (item, name, anchor) in named.take(MOST_LABELS) {
+            let is_near = |shape: &&Shape| {
+                shape
+                    .nearest(anchor)
+                    .is_some_and(|point| (point - anchor).norm() < 40.0 * self.view.pixel)
+            };
+            let dodged = if items.len() <= MOST_DODGED { items } else { &[] };
+            let strokes: Vec<&Shape> =
+                dodged.iter().map(|item| &item.shape).filter(is_near).collect();
+            labels.place(
+                self.view.to_screen(anchor),
+                name,
+                self.palette.ink(item.style.ink),
+                |position| {
+                    let at = self.view.to_plane(position);
+                    let distances =
+                        strokes.iter().filter_map(|shape| Some((shape.nearest(at)? - at).norm()));
+                    (distances.fold(f64::INFINITY, f64::min) / self.view.pixel) as f32
+                },
+            );
         }
     }
 
@@ -140,8 +174,8 @@ impl Pen {
         match shape {
             Shape::Arrow(segment) => self.polyline(&[segment.start, segment.end], nib),
             Shape::Text(at, text) => {
-                let plate = self.text(*at, text, Color32::TRANSPARENT);
-                self.painter.rect_filled(plate.expand(3.0), 4.0, nib.stroke.color);
+                let plate = self.text(*at, text, Color32::TRANSPARENT, false);
+                self.painter.rect_filled(plate.expand2(Vec2::new(6.0, 2.0)), 4.0, nib.stroke.color);
             }
             _ => self.stroke(shape, nib),
         }
@@ -176,20 +210,22 @@ impl Pen {
                 }
             }
             Shape::Text(at, text) => {
-                self.text(*at, text, nib.stroke.color);
+                self.text(*at, text, nib.stroke.color, true);
             }
         }
     }
 
-    /// Letters on a plate that hides the lines under them. Returns the plate.
-    fn text(&self, at: Point2, text: &str, colour: Color32) -> egui::Rect {
+    /// Letters, on a plate that hides the lines under them if `plated`. Returns their place.
+    fn text(&self, at: Point2, text: &str, colour: Color32, plated: bool) -> egui::Rect {
         if !self.window.padded(200.0 * self.view.pixel).contains(at) {
             return egui::Rect::NOTHING;
         }
         let galley =
             self.painter.layout_no_wrap(text.to_owned(), FontId::proportional(LETTERING), colour);
         let plate = egui::Rect::from_center_size(self.view.to_screen(at), galley.size());
-        self.painter.rect_filled(plate.expand2(Vec2::new(3.0, -1.0)), 3.0, self.palette.sheet);
+        if plated {
+            self.painter.rect_filled(plate.expand2(Vec2::new(3.0, -1.0)), 3.0, self.palette.sheet);
+        }
         self.painter.galley(plate.min, galley, colour);
         plate
     }

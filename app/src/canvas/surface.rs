@@ -1,12 +1,17 @@
 //! One frame of a canvas: what the pointer is over, and what it snaps to.
 
 use eframe::egui::{self, Align2, FontId, Modifiers, Response, Stroke, StrokeKind, vec2};
-use trammel_geometry::{Drawing, Item, Point2, Rect, Shape};
+use trammel_geometry::{Drawing, Ink, Item, Point2, Rect, Shape};
 
 use super::{Aids, Gesture, Pen, Selection, pen::LETTERING};
 
 /// How near the pointer must come to a thing, in points of the screen.
 const REACH: f64 = 8.0;
+
+/// Whether an item is of the figure itself, and not a note on it.
+fn is_geometry(item: &Item) -> bool {
+    item.style.ink != Ink::Annotation && !matches!(item.shape, Shape::Text(..) | Shape::Arrow(_))
+}
 
 /// A canvas that is being shown.
 pub struct Surface<'a> {
@@ -52,8 +57,13 @@ impl<'a> Surface<'a> {
         if self.modifiers.alt { 0.0 } else { self.reach() }
     }
 
-    /// The named item at a place. Points win over words, words over curves, and curves over areas.
+    /// The named item at a place.
     pub fn pick_item<'d>(&self, drawing: &'d Drawing, at: Point2) -> Option<&'d Item> {
+        self.nearest(drawing.items().iter().filter(|item| item.name.is_some()), at)
+    }
+
+    /// The item within reach. Points win over words, words over curves, and curves over areas.
+    fn nearest<'d>(&self, items: impl Iterator<Item = &'d Item>, at: Point2) -> Option<&'d Item> {
         let near = Rect::spanning(at, at).padded(self.reach());
         let score = |item: &Item| {
             let (rank, distance) = match &item.shape {
@@ -73,8 +83,7 @@ impl<'a> Surface<'a> {
             };
             (distance <= self.reach()).then_some((rank, distance))
         };
-        let named = drawing.items().iter().filter(|item| item.name.is_some());
-        let scored = named.filter_map(|item| Some((score(item)?, item)));
+        let scored = items.filter_map(|item| Some((score(item)?, item)));
         scored
             .min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))
             .map(|(_, item)| item)
@@ -96,9 +105,9 @@ impl<'a> Surface<'a> {
         if !self.aids.snap || self.modifiers.alt {
             return free;
         }
-        if let Some(point) =
-            underlay.and_then(|drawing| self.pick_item(drawing, at)?.shape.nearest(at))
-        {
+        let geometry =
+            underlay.into_iter().flat_map(Drawing::items).filter(|item| is_geometry(item));
+        if let Some(point) = self.nearest(geometry, at).and_then(|item| item.shape.nearest(at)) {
             return point;
         }
         let step = self.pen.view.grid_step();
@@ -169,9 +178,10 @@ impl<'a> Surface<'a> {
 
     /// Paints another sheet's drawing as a dim reference.
     pub fn paint_underlay(&self, underlay: Option<&Drawing>) {
-        if let Some(drawing) = underlay {
-            self.pen.faded(0.3).figure(drawing);
-        }
+        let pen = self.pen.faded(0.3);
+        let geometry =
+            underlay.into_iter().flat_map(Drawing::items).filter(|item| is_geometry(item));
+        geometry.for_each(|item| pen.shape(&item.shape, item.style));
     }
 
     /// Writes a few words beside the pointer.

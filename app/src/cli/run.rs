@@ -73,24 +73,6 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Exit {
-    let opened = match Project::open(&arguments.file) {
-        Ok(opened) => opened,
-        Err(error) => {
-            match error {
-                LoadError::Invalid { text, place: Some((line, column)) } => {
-                    eprintln!("{}:{line}:{column}: error: {text}", arguments.file.display())
-                }
-                other => eprintln!("{}: error: {other}", arguments.file.display()),
-            }
-            return Exit::Unreadable;
-        }
-    };
-    let locator = Locator::new(&arguments.file, opened.is_project);
-    opened.warnings.iter().for_each(|warning| eprintln!("{}", locator.in_file(warning)));
-    let only = match check(arguments, &opened.project) {
-        Ok(only) => only,
-        Err(reason) => return complain(reason, Exit::Unreadable),
-    };
     Interruptible::new().during(|job| {
         if let Some(timeout) = arguments.timeout {
             let job = job.clone();
@@ -100,24 +82,46 @@ pub(super) fn run(arguments: &Arguments) -> Exit {
                 job.cancel();
             });
         }
-        let mut batch = Batch {
-            arguments,
-            locator,
-            job: job.clone(),
-            only,
-            project: opened.project,
-            evaluation: Evaluation::default(),
-        };
-        batch.evaluate();
-        let reported = batch
-            .report()
-            .unwrap_or_else(|error| complain(format!("cannot print: {error}"), Exit::Failed));
-        arguments
-            .outputs
-            .iter()
-            .map(|(path, format)| batch.export(path, *format))
-            .fold(reported, Exit::max)
+        run_as(job, arguments)
     })
+}
+
+fn run_as(job: &Job, arguments: &Arguments) -> Exit {
+    let opened = match Project::open(&arguments.file, job) {
+        Ok(opened) => opened,
+        Err(error) => {
+            match error {
+                LoadError::Invalid { text, place: Some((line, column)) } => {
+                    eprintln!("{}:{line}:{column}: error: {text}", arguments.file.display())
+                }
+                other => eprintln!("{}: error: {other}", arguments.file.display()),
+            }
+            return if job.is_cancelled() { Exit::Failed } else { Exit::Unreadable };
+        }
+    };
+    let locator = Locator::new(&arguments.file, opened.is_project);
+    opened.warnings.iter().for_each(|warning| eprintln!("{}", locator.in_file(warning)));
+    let only = match check(arguments, &opened.project) {
+        Ok(only) => only,
+        Err(reason) => return complain(reason, Exit::Unreadable),
+    };
+    let mut batch = Batch {
+        arguments,
+        locator,
+        job: job.clone(),
+        only,
+        project: opened.project,
+        evaluation: Evaluation::default(),
+    };
+    batch.evaluate();
+    let reported = batch
+        .report()
+        .unwrap_or_else(|error| complain(format!("cannot print: {error}"), Exit::Failed));
+    arguments
+        .outputs
+        .iter()
+        .map(|(path, format)| batch.export(path, *format))
+        .fold(reported, Exit::max)
 }
 
 /// Finds what is wrong with the arguments before any work is done. Returns the sheet that is named.

@@ -114,7 +114,7 @@ impl Workbench {
             }
             (ProjectCommand::Stop, _) => {
                 self.desk.worker.stop();
-                self.files.stop_export();
+                self.transfers.clear();
                 for (id, panel) in self.dock.panels() {
                     if let Some(mut host) = Host::new(&mut self.desk, id, false) {
                         panel.run(Command::Project(command), &mut host);

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{Align, Button, Context, Id, Key, Label, Layout, Modal, RichText, Ui};
+use eframe::egui::{
+    Align, Button, Context, Id, Key, Label, Layout, Modal, RichText, ScrollArea, Ui,
+};
 use trammel_geometry::text::listed;
 
 use super::{
@@ -111,7 +113,9 @@ fn ask(ui: &mut Ui, title: &str, text: &str, buttons: &[(Answer, &str)]) -> Opti
     ui.set_width(420.0);
     ui.heading(title);
     ui.add_space(4.0);
-    ui.add(Label::new(text).wrap().selectable(true));
+    ScrollArea::vertical()
+        .max_height(320.0)
+        .show(ui, |ui| ui.add(Label::new(text).wrap().selectable(true)));
     ui.add_space(12.0);
     // The Enter that caused the question must not also answer it.
     let is_fresh = !ui.memory(|memory| memory.areas().visible_last_frame(&ui.layer_id()));

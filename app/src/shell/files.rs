@@ -1,10 +1,10 @@
-//! New, open, save, import and export, with a question wherever work could be lost.
+//! New, open and save, with a question wherever work could be lost.
 
 use std::path::{Path, PathBuf};
 
 use eframe::egui::{Context, ViewportCommand};
-use trammel_geometry::{Diagnostic, Severity, read_bytes, write_atomically};
-use trammel_project::{Format, Opened, Project, Revision};
+use trammel_geometry::{Severity, read_bytes, write_atomically};
+use trammel_project::{Format, Project, Revision};
 
 use super::{
     Workbench,
@@ -15,7 +15,6 @@ use super::{
     inspector::Subject,
     recovery::Backup,
 };
-use crate::background::Task;
 
 /// Something that replaces the open project, and so must wait for unsaved work.
 #[derive(Clone)]
@@ -28,8 +27,8 @@ pub enum Intent {
 
 /// The project's file, and its bytes when it was last read or written here.
 pub struct OnDisk {
-    path: PathBuf,
-    bytes: Option<Vec<u8>>,
+    pub path: PathBuf,
+    pub bytes: Option<Vec<u8>>,
 }
 
 pub struct Files {
@@ -40,7 +39,7 @@ pub struct Files {
     native_dialogs: bool,
     /// The folder in which the last file was chosen.
     last_folder: Option<PathBuf>,
-    exporting: Option<(PathBuf, Task<Vec<Diagnostic>>)>,
+
     quitting: bool,
     window_title: String,
 }
@@ -53,7 +52,7 @@ impl Files {
             choosing: None,
             native_dialogs,
             last_folder: None,
-            exporting: None,
+
             quitting: false,
             window_title: String::new(),
         }
@@ -61,16 +60,6 @@ impl Files {
 
     pub fn is_choosing(&self) -> bool {
         self.choosing.is_some()
-    }
-
-    pub fn export_progress(&self) -> Option<(String, Option<f32>)> {
-        self.exporting
-            .as_ref()
-            .map(|(path, task)| (format!("Exporting {}", file_name(path)), task.job().progress()))
-    }
-
-    pub fn stop_export(&mut self) {
-        self.exporting = None;
     }
 
     fn path(&self) -> Option<&Path> {
@@ -113,19 +102,7 @@ impl Workbench {
                 Ok(project) => self.begin(project, None, None),
                 Err(error) => self.fail("Cannot open the example".to_owned(), error),
             },
-            Intent::Open(path) => {
-                let path = std::path::absolute(&path).unwrap_or(path);
-                let bytes = read_bytes(&path).ok();
-                let Some(opened) = self.read(&path) else { return };
-                self.settings.remember(&path);
-                let folder = path.parent().map(PathBuf::from);
-                // A script or a drawing becomes a project, which must not be saved over it.
-                self.begin(
-                    opened.project,
-                    opened.is_project.then_some(OnDisk { path, bytes }),
-                    folder,
-                );
-            }
+            Intent::Open(path) => self.read(path, Some(self.desk.history.revision())),
             Intent::Quit => {
                 self.recovery.clear();
                 self.files.quitting = true;
@@ -161,26 +138,7 @@ impl Workbench {
         self.recovery.take_over(backup);
     }
 
-    /// Reads a file, and tells the user what went wrong or was left out.
-    fn read(&mut self, path: &Path) -> Option<Opened> {
-        let opened = Project::open(path)
-            .map_err(|error| self.fail(format!("Cannot open {}", file_name(path)), error))
-            .ok()?;
-        if !opened.warnings.is_empty() {
-            let lines: Vec<&str> =
-                opened.warnings.iter().map(|warning| warning.text.as_str()).collect();
-            self.fail(format!("About {}", file_name(path)), lines.join("\n"));
-        }
-        Some(opened)
-    }
-
-    fn import(&mut self, path: &Path) {
-        let Some(opened) = self.read(path) else { return };
-        let added = self.desk.history.edit("Import", |project| project.absorb(opened.project));
-        added.into_iter().for_each(|id| self.activate(id));
-    }
-
-    fn fail(&mut self, title: String, error: impl ToString) {
+    pub(super) fn fail(&mut self, title: String, error: impl ToString) {
         self.dialog = Some(Dialog::Failure { title, text: error.to_string() });
     }
 
@@ -231,37 +189,16 @@ impl Workbench {
             Some((purpose, Chooser::new(&self.desk.ctx, question, self.files.native_dialogs)));
     }
 
-    fn export(&mut self, format: Format, path: PathBuf) {
-        let Some(id) = self.dock.active() else { return };
-        let options = self.dock.panel(id).map(|panel| panel.export_options()).unwrap_or_default();
-        let (project, mut evaluation, target) =
-            (self.desk.project().clone(), self.desk.evaluation.clone(), path.clone());
-        let sandbox =
-            trammel_project::Sandbox { folder: self.desk.folder.clone(), writers: Vec::new() };
-        let task = Task::spawn(&self.desk.ctx, move |job| {
-            // The results on the desk may be an edit behind.
-            evaluation.update(&project, &[trammel_project::Target::Sheet(id)], job, &sandbox);
-            let result =
-                evaluation.sheet(id).ok_or_else(|| Diagnostic::error("the sheet is gone"))?;
-            let exported = result.export(format, &options, job)?;
-            job.check()?;
-            write_atomically(&target, &exported.bytes)
-                .map_err(|error| Diagnostic::error(error.to_string()))?;
-            Ok(exported.warnings)
-        });
-        self.files.exporting = Some((path, task));
-    }
-
     /// Attends to everything about files that does not come as a command.
     pub(super) fn tend_files(&mut self, ctx: &Context) {
         self.tend_chooser(ctx);
-        self.tend_export();
+        self.tend_transfers();
         for file in ctx.input(|input| input.raw.dropped_files.clone()) {
             let (path, is_empty) = (file.path(), self.desk.project().names().next().is_none());
             if is_empty || Format::of(path) == Some(Format::Ron) {
                 self.request(Intent::Open(path.to_owned()));
             } else {
-                self.import(path);
+                self.read(path.to_owned(), None);
             }
         }
         if ctx.input(|input| input.viewport().close_requested())
@@ -296,31 +233,12 @@ impl Workbench {
                 self.files.last_folder = path.parent().map(PathBuf::from);
                 match purpose {
                     Purpose::Open => self.request(Intent::Open(path)),
-                    Purpose::Import => self.import(&path),
+                    Purpose::Import => self.read(path, None),
                     Purpose::Save(then) => self.save_as(&path, then),
                     Purpose::Export(format) => self.export(format, path),
                 }
             }
         }
         ctx.request_repaint();
-    }
-
-    fn tend_export(&mut self) {
-        let Some((name, exported)) = self
-            .files
-            .exporting
-            .as_ref()
-            .and_then(|(path, task)| Some((file_name(path), task.poll()?)))
-        else {
-            return;
-        };
-        self.files.exporting = None;
-        match exported.as_deref() {
-            Ok([]) => self.desk.notify(Severity::Note, format!("Exported {name}")),
-            Ok([warning, ..]) => self
-                .desk
-                .notify(Severity::Warning, format!("Exported {name}, but {}", warning.text)),
-            Err(error) => self.fail(format!("Cannot export {name}"), &error.text),
-        }
     }
 }

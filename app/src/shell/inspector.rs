@@ -2,7 +2,7 @@
 
 use eframe::egui::{CollapsingHeader, ComboBox, ScrollArea, TextEdit, Ui};
 use trammel_geometry::{Severity, Value, text};
-use trammel_project::{Kind, Sheet};
+use trammel_project::Sheet;
 
 use super::Workbench;
 use crate::look::widgets;
@@ -62,7 +62,7 @@ impl Workbench {
     fn inspect_sheet(&mut self, ui: &mut Ui, sheet: &Sheet) {
         widgets::heading(ui, sheet.kind().name());
         self.name_field(ui, &sheet.name, false);
-        if sheet.kind() != Kind::Painter && self.desk.project().sheets.len() > 1 {
+        if self.desk.project().sheets.len() > 1 {
             widgets::property(ui, "Underlay", |ui| self.underlay_chooser(ui, sheet));
         }
         let sources = self.desk.evaluation.sources(sheet.id);

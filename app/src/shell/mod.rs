@@ -22,6 +22,7 @@ mod settings;
 mod start;
 mod status_bar;
 mod toolbar;
+mod transfers;
 mod tree;
 
 use std::{path::PathBuf, rc::Rc};
@@ -56,6 +57,7 @@ struct Workbench {
     desk: Desk,
     dock: Dock,
     files: Files,
+    transfers: Vec<transfers::Transfer>,
     recovery: Recovery,
     settings: Settings,
     /// What the inspector shows.
@@ -84,6 +86,7 @@ impl Workbench {
             desk: Desk::new(ctx, gpu.map(Rc::new), settings.aids)?,
             dock: Dock::default(),
             files: Files::new(native_dialogs),
+            transfers: Vec::new(),
             dialog: recovery.find_orphan().map(Dialog::Recover),
             recovery,
             settings,

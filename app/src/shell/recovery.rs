@@ -62,7 +62,7 @@ impl Backup {
     }
 
     pub fn read(&self) -> Result<Project, LoadError> {
-        Project::open(&self.copy).map(|opened| opened.project)
+        Project::from_ron(&trammel_geometry::read_text(&self.copy)?)
     }
 
     pub fn discard(self) {

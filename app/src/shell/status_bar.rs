@@ -5,7 +5,7 @@ use eframe::egui::{
 };
 use trammel_project::Target;
 
-use super::Workbench;
+use super::{Workbench, transfers::Transfer};
 use crate::{
     commands::{Command, ProjectCommand, WindowCommand},
     look::{icon::Icon, theme::Palette, widgets},
@@ -56,7 +56,11 @@ impl Workbench {
             };
             (format!("Evaluating {}", name.unwrap_or("the parameters")), progress)
         });
-        self.files.export_progress().or(evaluating).or_else(|| self.status.work.clone())
+        self.transfers
+            .first()
+            .map(Transfer::progress)
+            .or(evaluating)
+            .or_else(|| self.status.work.clone())
     }
 
     pub(super) fn show_notice(&mut self, ctx: &Context) {

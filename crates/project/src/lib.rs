@@ -35,7 +35,7 @@ mod report;
 pub use body::{Body, Kind, Script};
 pub use document::{Parameter, Project, Sheet, SheetId};
 pub use evaluation::{
-    Evaluation, ParameterResult, STACK_SIZE, Sandbox, SheetResult, Target, Worker, breakdown,
+    Evaluation, ParameterResult, STACK_SIZE, Sandbox, SheetResult, Target, Worker, guarded,
 };
 pub use export::{ExportOptions, Exported, Format, write_requested};
 pub use file::{LoadError, Opened};

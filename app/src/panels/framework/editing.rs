@@ -131,6 +131,17 @@ impl Editing {
         Some(Held { names: names.into_iter().map(str::to_owned).collect(), leader, offset })
     }
 
+    /// The angle of two selected bars, or of three joints about the second.
+    pub(super) fn selected_angle(&self, framework: &Framework) -> Option<Angle> {
+        let joints: Vec<&str> =
+            self.selection.names().into_iter().flat_map(|name| framework.joints_of(name)).collect();
+        match (self.selection.names().len(), &joints[..]) {
+            (3, &[a, vertex, b]) => Some(Angle::new((vertex, a), (vertex, b))),
+            (2, &[a, b, c, d]) => Some(Angle::new((a, b), (c, d))),
+            _ => None,
+        }
+    }
+
     pub(super) fn run(&mut self, command: FrameworkCommand, host: &mut Host<'_>) {
         let document = framework(host);
         let joints: Vec<&str> =
@@ -146,15 +157,12 @@ impl Editing {
                     if command == FrameworkCommand::Joint { Tool::Joint } else { Tool::Bar(None) };
                 return self.selection.clear();
             }
-            (FrameworkCommand::Angle, &[a, vertex, b]) => change(host, "Hold angle", |framework| {
-                framework.add_angle(Angle::new((vertex, a), (vertex, b)))
-            }),
-            (FrameworkCommand::Angle, &[a, b, c, d]) => change(host, "Hold angle", |framework| {
-                framework.add_angle(Angle::new((a, b), (c, d)))
-            }),
-            (FrameworkCommand::Angle, _) => {
-                return host.refuse("select two bars, or three joints with the vertex second");
-            }
+            (FrameworkCommand::Angle, _) => match self.selected_angle(&document) {
+                Some(angle) => change(host, "Hold angle", |framework| framework.add_angle(angle)),
+                None => {
+                    return host.refuse("select two bars, or three joints with the vertex second");
+                }
+            },
             (FrameworkCommand::Body, _) => {
                 change(host, "Make body", |framework| framework.add_body(&distinct))
             }

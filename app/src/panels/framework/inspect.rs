@@ -5,10 +5,12 @@ use trammel_geometry::{
     Value,
     text::{listed, number},
 };
-use trammel_rigidity::Evaluation;
+use trammel_rigidity::{Angle, Evaluation};
 
 use super::{change, framework};
 use crate::{canvas::Selection, editor, look::widgets, panels::Host};
+
+const MOST_BUTTONS: usize = 30;
 
 pub fn document(ui: &mut Ui, host: &mut Host<'_>) {
     let mut document = framework(host);
@@ -86,6 +88,27 @@ pub fn selection(
     }
 }
 
+/// Offers to hold an angle in place of each bar that it could replace (Theorem 4.2).
+pub fn swaps(ui: &mut Ui, host: &mut Host<'_>, angle: &Angle, bars: &[String]) {
+    widgets::hint(
+        ui,
+        if bars.is_empty() {
+            "Their angle could replace no bar."
+        } else {
+            "Hold their angle in place of"
+        },
+    );
+    ui.horizontal_wrapped(|ui| {
+        for bar in bars.iter().take(MOST_BUTTONS).filter(|bar| {
+            ui.small_button(*bar).on_hover_text("Swap this bar for the angle").clicked()
+        }) {
+            change(host, "Swap a bar for an angle", |framework| {
+                framework.add_angle(angle.clone()).map(|_| framework.delete(&[bar]))
+            });
+        }
+    });
+}
+
 pub fn diagnosis(ui: &mut Ui, evaluation: &Evaluation, selection: &mut Selection) {
     widgets::heading(ui, "Diagnosis");
     ui.add(Label::new(widgets::sentence(&evaluation.summary())).wrap());
@@ -94,6 +117,17 @@ pub fn diagnosis(ui: &mut Ui, evaluation: &Evaluation, selection: &mut Selection
         "Freedoms",
         format!("{} here, {} in general", evaluation.freedoms, evaluation.generic_freedoms),
     );
+    if evaluation.clusters.len() > 1 {
+        ui.horizontal_wrapped(|ui| {
+            ui.weak("Rigid parts");
+            for (number, joints) in (1..).zip(evaluation.clusters.iter().take(MOST_BUTTONS)) {
+                if ui.small_button(number.to_string()).on_hover_text("Select its joints").clicked()
+                {
+                    selection.set(joints);
+                }
+            }
+        });
+    }
     widgets::findings(ui, &evaluation.diagnostics, selection, |_, _| {});
     for factor in evaluation
         .special

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use eframe::egui::Ui;
 use trammel_geometry::{Diagnostic, Drawing, Ink, Scene};
 use trammel_project::{Body, ExportOptions, Outcome};
-use trammel_rigidity::{EditError, Evaluation, Framework, Verdict};
+use trammel_rigidity::{Angle, EditError, Evaluation, Framework, Verdict};
 
 pub use self::commands::FrameworkCommand;
 use super::{
@@ -18,7 +18,7 @@ use super::{
     stage::{self, Stage},
 };
 use crate::{
-    background::Same,
+    background::{Derived, Same},
     canvas::Selection,
     commands::{Command, EditCommand, Offer},
 };
@@ -53,6 +53,8 @@ pub struct FrameworkPanel {
     insights: Insights,
     picture: Option<Picture>,
     editing: Editing,
+    /// The bars that the selected angle could replace.
+    replaceable: Derived<(Same<Evaluation>, Angle), Vec<String>>,
 }
 
 #[derive(Default)]
@@ -172,6 +174,21 @@ impl Panel for FrameworkPanel {
         inspect::selection(ui, host, &evaluation, &mut self.editing.selection);
         if evaluation.framework.joints.is_empty() {
             return;
+        }
+        if let Some(angle) = self.editing.selected_angle(&evaluation.framework) {
+            self.replaceable.derive(
+                ui.ctx(),
+                (Same(evaluation.clone()), angle.clone()),
+                |(Same(evaluation), angle), job| {
+                    evaluation
+                        .replaceable_by(angle, job)
+                        .map_err(|error| Diagnostic::note(error.to_string()))
+                },
+            );
+            self.replaceable
+                .value()
+                .into_iter()
+                .for_each(|bars| inspect::swaps(ui, host, &angle, bars));
         }
         inspect::diagnosis(ui, &evaluation, &mut self.editing.selection);
         if let Some(Remedy::Advice(advice)) = self.insights.inspect(

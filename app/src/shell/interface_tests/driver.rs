@@ -98,10 +98,10 @@ impl User {
     pub fn wait(&mut self) {
         self.harness.step();
         self.wait_until(|user| {
-            !user.workbench().desk.worker.is_busy()
-                && user.workbench().files.export_progress().is_none()
+            !user.workbench().desk.worker.is_busy() && user.workbench().transfers.is_empty()
         });
-        self.harness.step();
+        // A dialog takes one frame to find its size, and shows in the next.
+        self.harness.run_steps(2);
     }
 
     pub fn sees(&self, text: &str) -> bool {

@@ -41,6 +41,7 @@ fn every_kind_of_sheet_is_saved_reopened_and_exported() {
                 .unwrap()
                 .contains("<svg")
         );
+        later.click_on("OK");
         later.shortcut(Key::PageDown);
     }
 }

@@ -39,3 +39,17 @@ fn a_drag_snaps_to_the_danger_curve() {
     assert_near(user.point("k.f").coords.norm(), 5.0, 1e-9);
     assert!(user.sees("conic"));
 }
+
+#[test]
+fn an_angle_takes_the_place_of_the_bar_opposite() {
+    let mut user = User::starting("New framework");
+    let at = user.map();
+    let [a, b, c] = [at(0.0, 0.0), at(60.0, 0.0), at(20.0, 40.0)];
+    user.key(Key::S);
+    [a, b, c, a].into_iter().for_each(|joint| user.click(joint));
+    user.key(Key::Escape);
+    [b, a, c].into_iter().for_each(|joint| user.click(joint));
+    user.wait_to_see("in place of");
+    user.click_on("bc");
+    assert!(user.sees("Isostatic") && user.project().to_ron().contains("angles"));
+}

@@ -14,11 +14,11 @@ use indexmap::IndexMap;
 use trammel_geometry::{Access, Folder, Job, LookupError, Names, Value};
 
 pub use self::{
-    pass::breakdown,
+    pass::guarded,
     result::{ParameterResult, SheetResult},
     worker::Worker,
 };
-use crate::{Project, SheetId, reference};
+use crate::{Outcome, Project, SheetId, reference};
 
 /// The stack for a thread that evaluates. References and parsers nest, each to its stated limit.
 pub const STACK_SIZE: usize = 64 << 20;
@@ -77,7 +77,8 @@ impl Evaluation {
 
     /// Brings the targets up to date with `project`, evaluating only what has changed.
     pub fn update(&mut self, project: &Project, targets: &[Target], job: &Job, sandbox: &Sandbox) {
-        let (parameters, sheets) = pass::run(project, &self.sheets, targets, job, sandbox);
+        let (parameters, sheets) =
+            pass::run(Outcome::evaluate, project, &self.sheets, targets, job, sandbox);
         self.parameters.extend(parameters);
         self.parameters.retain(|name, _| project.parameters.contains_key(name));
         self.sheet_names =

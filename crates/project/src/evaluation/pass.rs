@@ -1,7 +1,6 @@
 //! One evaluation on demand, which follows references as they are looked up.
 
 use std::{
-    any::Any,
     cell::RefCell,
     collections::HashMap,
     panic::{AssertUnwindSafe, catch_unwind},
@@ -12,27 +11,33 @@ use indexmap::IndexMap;
 use trammel_geometry::{Context, Diagnostic, Job, LookupError, Names, Value};
 
 use super::{ParameterResult, Sandbox, SheetResult, Target, result::Reads};
-use crate::{Outcome, Project, Sheet, SheetId, reference};
+use crate::{Body, Outcome, Project, Sheet, SheetId, reference};
 
 /// The longest chain of parameters and sheets that wait for one another.
 const LONGEST_CHAIN: usize = 200;
 
 type SheetResults = HashMap<SheetId, Arc<SheetResult>>;
 
-/// The error that stands for a caught panic.
-pub fn breakdown(panic: &(dyn Any + Send)) -> Diagnostic {
-    let reason = panic
-        .downcast_ref::<String>()
-        .map(String::as_str)
-        .or(panic.downcast_ref::<&str>().copied());
-    Diagnostic::error(format!(
-        "Trammel broke down here, which is a bug: {}",
-        reason.unwrap_or("no reason was given")
-    ))
+/// Does some work, and makes an error of any panic in it.
+pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Diagnostic> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+        let reason = panic
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(panic.downcast_ref::<&str>().copied());
+        Diagnostic::error(format!(
+            "Trammel broke down here, which is a bug: {}",
+            reason.unwrap_or("no reason was given")
+        ))
+    })
 }
+
+/// What evaluates a body, given the sheet's earlier outcome.
+type Tool = fn(&Body, Option<&Outcome>, &Context<'_>) -> (Outcome, Vec<Diagnostic>);
 
 /// Evaluates the targets, and returns the results of all that they needed.
 pub(super) fn run(
+    tool: Tool,
     project: &Project,
     earlier: &SheetResults,
     targets: &[Target],
@@ -40,6 +45,7 @@ pub(super) fn run(
     sandbox: &Sandbox,
 ) -> (IndexMap<String, ParameterResult>, SheetResults) {
     let pass = Pass {
+        tool,
         project,
         earlier,
         job,
@@ -62,6 +68,7 @@ pub(super) fn run(
 }
 
 struct Pass<'a> {
+    tool: Tool,
     project: &'a Project,
     earlier: &'a SheetResults,
     job: &'a Job,
@@ -79,7 +86,7 @@ impl<'a> Pass<'a> {
         }
         let result = self.while_waiting(name, || {
             let recorder = Recorder::new(self);
-            let value = trammel_formula::evaluate(formula, &recorder);
+            let value = guarded(|| trammel_formula::evaluate(formula, &recorder)).flatten();
             ParameterResult { value, reads: recorder.reads.into_inner() }
         })?;
         self.parameters.borrow_mut().entry(name.to_owned()).or_insert(result).lookup(name)
@@ -124,15 +131,9 @@ impl<'a> Pass<'a> {
             .get(&sheet.id)
             .filter(|earlier| earlier.is_ok())
             .and_then(|earlier| earlier.outcome());
-        let depth = self.waiting.borrow().len();
-        let (outcome, diagnostics) = match catch_unwind(AssertUnwindSafe(|| {
-            Outcome::evaluate(&sheet.body, earlier, &context)
-        })) {
+        let (outcome, diagnostics) = match guarded(|| (self.tool)(&sheet.body, earlier, &context)) {
             Ok((outcome, diagnostics)) => (Some(outcome), diagnostics),
-            Err(panic) => {
-                self.waiting.borrow_mut().truncate(depth);
-                (None, vec![breakdown(&*panic)])
-            }
+            Err(breakdown) => (None, vec![breakdown]),
         };
         SheetResult::new(&sheet.body, outcome, diagnostics, recorder.reads.into_inner())
     }
@@ -151,10 +152,11 @@ impl<'a> Pass<'a> {
                 "the chain of references is more than {LONGEST_CHAIN} long"
             )));
         }
+        let depth = waiting.len();
         waiting.push(name);
         drop(waiting);
         let result = work();
-        self.waiting.borrow_mut().pop();
+        self.waiting.borrow_mut().truncate(depth);
         Ok(result)
     }
 }
@@ -195,5 +197,33 @@ impl Names for Recorder<'_> {
         let answer = self.names.lookup(name);
         self.reads.borrow_mut().insert(name.to_owned(), answer.clone());
         answer
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_the_error_of_one_sheet() {
+        let project = Project::from_ron(
+            r#"Project(version: 1, sheets: [Script(name: "user", source: "A = REF(\"bug.a\")"), Painter(name: "bug"), Script(name: "aside")])"#,
+        )
+        .unwrap();
+        let faulty: Tool = |body, earlier, context| {
+            assert!(!matches!(body, Body::Painter(_)), "on purpose");
+            Outcome::evaluate(body, earlier, context)
+        };
+        let (_, results) = run(
+            faulty,
+            &project,
+            &HashMap::new(),
+            &Target::all(&project),
+            &Job::default(),
+            &Sandbox::default(),
+        );
+        let [user, bug, aside] = [0, 1, 2].map(|index| &results[&project.sheets[index].id]);
+        assert!(bug.diagnostics()[0].text.ends_with("on purpose"));
+        assert!(user.is_stale() && aside.is_ok());
     }
 }

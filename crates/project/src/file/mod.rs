@@ -78,7 +78,7 @@ impl Project {
     pub const ENDINGS: &[&str] = &["ron", "bas", "geo", "scm", "pattern", "slvs", "dxf"];
 
     /// Opens a project, or a file that becomes the only sheet of one. Nothing is evaluated.
-    pub fn open(path: &Path) -> Result<Opened, LoadError> {
+    pub fn open(path: &Path, job: &Job) -> Result<Opened, LoadError> {
         let bytes = read_bytes(path)?;
         let text = || decode(&bytes).map_err(FileError::from);
         let imported =
@@ -97,8 +97,8 @@ impl Project {
                 }
                 "scm" => (Body::Painter(text()?), Vec::new()),
                 "pattern" => (Pattern { source: text()?, ..Pattern::default() }.into(), Vec::new()),
-                "slvs" => imported(trammel_exchange::import_slvs(&bytes, &Job::default())?),
-                "dxf" => imported(trammel_exchange::import_dxf(&bytes, &Job::default())?),
+                "slvs" => imported(trammel_exchange::import_slvs(&bytes, job)?),
+                "dxf" => imported(trammel_exchange::import_dxf(&bytes, job)?),
                 _ => return Err(LoadError::UnknownEnding),
             };
         let mut project = Self::default();

@@ -1,0 +1,129 @@
+//! Reading and exporting files in the background.
+
+use std::path::PathBuf;
+
+use trammel_geometry::{Diagnostic, Severity, read_bytes, write_atomically};
+use trammel_project::{Format, Opened, Project, Revision, Sandbox, Target};
+
+use super::{
+    Workbench,
+    files::{Intent, OnDisk, file_name},
+};
+use crate::background::Task;
+
+/// A file that is on its way in or out. Dropping it stops the work.
+pub struct Transfer {
+    path: PathBuf,
+    task: Task<Done>,
+}
+
+enum Done {
+    /// With the bytes that were read, and the state of the project that it is to replace, if any.
+    Read {
+        opened: Opened,
+        bytes: Option<Vec<u8>>,
+        replaces: Option<Revision>,
+    },
+    Exported {
+        warnings: Vec<Diagnostic>,
+    },
+}
+
+impl Transfer {
+    pub fn progress(&self) -> (String, Option<f32>) {
+        (format!("Working on {}", file_name(&self.path)), self.task.job().progress())
+    }
+}
+
+impl Workbench {
+    /// Reads a file, to take the place of the project as it is at `replaces`, or else to join it.
+    pub(super) fn read(&mut self, path: PathBuf, replaces: Option<Revision>) {
+        let path = std::path::absolute(&path).unwrap_or(path);
+        let source = path.clone();
+        let task = Task::spawn(&self.desk.ctx, move |job| {
+            let bytes = read_bytes(&source).ok();
+            let opened = Project::open(&source, job)
+                .map_err(|error| Diagnostic::error(format!("It cannot be opened: {error}")))?;
+            Ok(Done::Read { opened, bytes, replaces })
+        });
+        self.transfers.push(Transfer { path, task });
+    }
+
+    pub(super) fn export(&mut self, format: Format, path: PathBuf) {
+        let Some(id) = self.dock.active() else { return };
+        let options = self.dock.panel(id).map(|panel| panel.export_options()).unwrap_or_default();
+        let (project, mut evaluation, target) =
+            (self.desk.project().clone(), self.desk.evaluation.clone(), path.clone());
+        let sandbox = Sandbox { folder: self.desk.folder.clone(), writers: Vec::new() };
+        let task = Task::spawn(&self.desk.ctx, move |job| {
+            let failure =
+                |reason: String| Diagnostic::error(format!("It was not written: {reason}"));
+            // The results on the desk may be an edit behind.
+            evaluation.update(&project, &[Target::Sheet(id)], job, &sandbox);
+            let result =
+                evaluation.sheet(id).ok_or_else(|| failure("the sheet is gone".to_owned()))?;
+            let exported =
+                result.export(format, &options, job).map_err(|error| failure(error.text))?;
+            job.check()?;
+            write_atomically(&target, &exported.bytes)
+                .map_err(|error| failure(error.to_string()))?;
+            Ok(Done::Exported { warnings: exported.warnings })
+        });
+        self.transfers.push(Transfer { path, task });
+    }
+
+    /// Finishes the oldest transfer if it is done. They finish in turn, as their dialogs must.
+    pub(super) fn tend_transfers(&mut self) {
+        let Some(done) = self
+            .transfers
+            .first()
+            .filter(|_| self.dialog.is_none())
+            .and_then(|transfer| transfer.task.poll())
+        else {
+            return;
+        };
+        let Transfer { path, .. } = self.transfers.remove(0);
+        let name = file_name(&path);
+        let warnings = match done {
+            Err(error) => return self.fail(name, error.text),
+            Ok(Done::Exported { warnings }) => {
+                self.desk.notify(Severity::Note, format!("Exported {name}"));
+                warnings
+            }
+            // Edits made while the file was being read have not been asked about.
+            Ok(Done::Read { replaces: Some(revision), .. })
+                if revision != self.desk.history.revision() =>
+            {
+                return self.request(Intent::Open(path));
+            }
+            Ok(Done::Read { opened, bytes, replaces: Some(_) }) => {
+                self.settings.remember(&path);
+                let folder = path.parent().map(PathBuf::from);
+                // A script or a drawing becomes a project, which must not be saved over it.
+                self.begin(
+                    opened.project,
+                    opened.is_project.then_some(OnDisk { path, bytes }),
+                    folder,
+                );
+                opened.warnings
+            }
+            Ok(Done::Read { opened, replaces: None, .. }) => {
+                let added =
+                    self.desk.history.edit("Import", |project| project.absorb(opened.project));
+                added.into_iter().for_each(|id| self.activate(id));
+                opened.warnings
+            }
+        };
+        if !warnings.is_empty() {
+            let line = |warning: &Diagnostic| match &warning.place {
+                Some(place) => format!("Line {}: {}", place.line, warning.text),
+                None => crate::look::widgets::sentence(&warning.text),
+            };
+            self.fail(
+                format!("About {name}"),
+                warnings.iter().map(line).collect::<Vec<_>>().join("\n"),
+            );
+        }
+        self.desk.ctx.request_repaint();
+    }
+}
