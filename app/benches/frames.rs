@@ -34,18 +34,23 @@ fn braced_grid(side: usize) -> Result<String, std::fmt::Error> {
     ))
 }
 
-/// A chain of circles and their meets, which all depends on the point in its middle.
+/// A hundred rays, each stepped off by circles. All of it depends on the point in its middle.
 fn long_construction(steps: usize) -> Result<String, std::fmt::Error> {
-    let mut text = r#""O": Free(0, 0), "P0": Free(1, 0), "Q": Free(0.77, 0.64), "rim": Circle("O", "P0"), "ray": Line("O", "Q"), "P1": Meet("ray", "rim"),"#.to_owned();
-    for n in 1..steps / 2 {
-        write!(
-            text,
-            r#""c{n}": Circle("P{n}", "P{}"), "P{}": Meet("c{n}", "rim"),"#,
-            n - 1,
-            n + 1
-        )?;
+    const RAYS: usize = 100;
+    let mut text = r#""O": Free(0, 0),"#.to_owned();
+    for ray in 0..RAYS {
+        let (sin, cos) = (std::f64::consts::TAU * ray as f64 / RAYS as f64).sin_cos();
+        write!(text, r#""P{ray}_0": Free({cos}, {sin}), "l{ray}": Line("O", "P{ray}_0"),"#)?;
+        for n in 0..steps / RAYS / 2 - 1 {
+            let behind = if n == 0 { "O".to_owned() } else { format!("P{ray}_{}", n - 1) };
+            write!(
+                text,
+                r#""c{ray}_{n}": Circle("P{ray}_{n}", "{behind}"), "P{ray}_{}": Meet("l{ray}", "c{ray}_{n}"),"#,
+                n + 1
+            )?;
+        }
     }
-    Ok(format!(r#"Compass(name: "chain", steps: {{{text}}})"#))
+    Ok(format!(r#"Compass(name: "rays", steps: {{{text}}})"#))
 }
 
 fn measure(title: &str, sheet: &str) -> Result<(), Box<dyn Error>> {

@@ -3,7 +3,9 @@
 use std::f64::consts::{PI, TAU};
 
 use eframe::egui::{self, Color32, FontId, Mesh, Painter, Pos2, Stroke, Vec2};
-use trammel_geometry::{Arc, Drawing, Ink, Point2, Rect, Segment, Shape, Style, Weight, angle_of};
+use trammel_geometry::{
+    Arc, Drawing, Ink, Item, Point2, Rect, Segment, Shape, Style, Weight, angle_of,
+};
 
 use super::{Labels, View};
 use crate::look::theme::Palette;
@@ -13,9 +15,12 @@ pub const LETTERING: f32 = 13.0;
 
 /// More lettering than this in one view could not be read. Zooming in brings it back.
 const MOST_TEXTS: usize = 600;
-const MOST_LABELS: usize = 200;
+const MOST_LABELS: usize = 300;
 /// In a figure of more items than this, names no longer look for a place clear of the strokes.
 const MOST_DODGED: usize = 300;
+
+/// With more items than this in view, strokes of the usual width would run together.
+const MOST_BOLD: usize = 2500;
 
 /// A painter that takes coordinates in the plane.
 #[derive(Clone)]
@@ -25,8 +30,8 @@ pub struct Pen {
     pub palette: &'static Palette,
     /// The visible part of the plane, with room for the width of a stroke.
     window: Rect,
-    /// The factor on the widths of strokes.
-    boldness: f32,
+    /// Whether strokes are hairlines and curves a little rougher, which costs a fifth as much.
+    is_fine: bool,
 }
 
 /// A style, resolved for the screen.
@@ -88,7 +93,7 @@ impl Pen {
             view,
             palette,
             window: view.visible().padded(16.0 * view.pixel),
-            boldness: 1.0,
+            is_fine: false,
         }
     }
 
@@ -99,9 +104,9 @@ impl Pen {
         faded
     }
 
-    /// The same pen with finer strokes, for a small picture.
+    /// The same pen with finer strokes, for a small or a very full picture.
     pub fn miniature(self) -> Self {
-        Self { boldness: 0.6, ..self }
+        Self { is_fine: true, ..self }
     }
 
     /// Paints a drawing with its lettering.
@@ -125,7 +130,10 @@ impl Pen {
             .iter()
             .filter(|item| item.labelled)
             .filter_map(|item| Some((item, item.name.as_ref()?, self.label_anchor(&item.shape)?)));
-        for (item, name, anchor) in named.take(MOST_LABELS) {
+        if named.clone().nth(MOST_LABELS).is_some() {
+            return;
+        }
+        for (item, name, anchor) in named {
             let is_near = |shape: &&Shape| {
                 shape
                     .nearest(anchor)
@@ -150,15 +158,23 @@ impl Pen {
 
     /// Paints a drawing without its lettering.
     pub fn figure(&self, drawing: &Drawing) {
-        for item in drawing.items().iter().filter(|item| !matches!(item.shape, Shape::Text(..))) {
-            self.shape(&item.shape, item.style);
-        }
+        let is_seen = |item: &&Item| {
+            item.shape.bounds().is_none_or(|bounds| bounds.overlap(self.window).is_some())
+        };
+        let seen = drawing
+            .items()
+            .iter()
+            .filter(|item| !matches!(item.shape, Shape::Text(..)))
+            .filter(is_seen);
+        let pen =
+            Self { is_fine: self.is_fine || seen.clone().nth(MOST_BOLD).is_some(), ..self.clone() };
+        seen.for_each(|item| pen.shape(&item.shape, item.style));
     }
 
     pub fn shape(&self, shape: &Shape, style: impl Into<Style>) {
         let style = style.into();
         let mut nib = Nib::new(style, self.palette);
-        nib.stroke.width *= self.boldness;
+        nib.stroke.width *= if self.is_fine { 0.58 } else { 1.0 };
         match shape {
             Shape::Polygon(corners) if matches!(style.ink, Ink::Rgb(_)) => {
                 self.fill(corners, nib.stroke.color)
@@ -231,6 +247,12 @@ impl Pen {
     }
 
     fn polyline(&self, points: &[Point2], nib: Nib) {
+        if points.len() < 64 && points.iter().all(|point| self.window.contains(*point)) {
+            return nib.path(
+                &self.painter,
+                points.iter().map(|point| self.view.to_screen(*point)).collect(),
+            );
+        }
         let mut run: Vec<Pos2> = Vec::new();
         let flush = |run: &mut Vec<Pos2>| match std::mem::take(run) {
             points if points.len() > 1 => nib.path(&self.painter, points),
@@ -261,8 +283,9 @@ impl Pen {
         if (towards.norm() - arc.radius).abs() > reach {
             return;
         }
-        let deviation = 0.1 * self.view.pixel;
-        if towards.norm() <= reach {
+        let deviation = self.view.pixel * if self.is_fine { 0.3 } else { 0.1 };
+        let is_all_in_view = self.window.padded(-arc.radius).contains(arc.centre);
+        if is_all_in_view || towards.norm() <= reach {
             return self.polyline(&arc.flatten(deviation), nib);
         }
         let half = (reach / towards.norm()).asin();

@@ -185,7 +185,15 @@ impl Entry {
     }
 
     pub fn shortcut_text(&self, ctx: &Context) -> String {
-        self.shortcut.map(|shortcut| ctx.format_shortcut(&shortcut)).unwrap_or_default()
+        self.shortcut
+            .map(|shortcut| {
+                let text = ctx.format_shortcut(&shortcut);
+                // "[" is found on a keyboard sooner than "OpenBracket".
+                let sign =
+                    Some(shortcut.logical_key.symbol_or_name()).filter(|sign| sign.len() == 1);
+                sign.map_or(text.clone(), |sign| text.replace(shortcut.logical_key.name(), sign))
+            })
+            .unwrap_or_default()
     }
 
     pub fn tooltip(&self, ui: &mut Ui) {

@@ -194,12 +194,6 @@ pub fn sentence(message: &str) -> String {
     sentence
 }
 
-/// The name of the one thing that is selected in a sheet. Returns a new one that was typed.
-pub fn member_name(ui: &mut Ui, name: &str) -> Option<String> {
-    property(ui, "Name", |ui| text_field(ui, "Name of the selection", ("member", name), name))
-        .map(|new| new.trim().to_owned())
-}
-
 /// A number to drag or to type for each coordinate. Returns whether one changed.
 pub fn coordinates(ui: &mut Ui, place: &mut [f64]) -> bool {
     let speed = place.iter().fold(1.0, |size: f64, value| size.max(value.abs())) / 200.0;

@@ -67,7 +67,7 @@ impl<'a> Host<'a> {
     }
 
     /// Renames something in the sheet by `body`, and follows it in the other sheets' references.
-    pub fn rename_member(&mut self, old: &str, new: &str, body: impl Into<Body>) {
+    pub(super) fn rename_member(&mut self, old: &str, new: &str, body: impl Into<Body>) {
         let [old, new] = [old, new].map(|member| format!("{}.{member}", self.sheet.name));
         self.desk.history.finish_edit();
         self.continue_edit("Rename", body);

@@ -3,6 +3,7 @@
 mod compass;
 mod console;
 mod diagram;
+mod document;
 mod framework;
 mod host;
 mod insight;

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use eframe::egui::{CollapsingHeader, Frame, Key, Panel as Strip, Ui};
 use trammel_geometry::{Access, Diagnostic, Scene, Severity, solid::Solid, text};
 use trammel_painter::{Evaluation, Merged};
-use trammel_project::{Body, ExportOptions, Outcome, SheetResult};
+use trammel_project::{Body, ExportOptions, SheetResult};
 
 use super::{Host, Panel, console::Console, source, stage::Stage};
+use crate::panels::document::Evaluated;
 use crate::{
     background::{Derived, Same},
     commands::{Command, Entry, Group, Offer, ProjectCommand, SourceCommand},
@@ -84,21 +85,13 @@ fn program(host: &Host<'_>) -> String {
     if let Body::Painter(source) = &*host.sheet.body { source.clone() } else { String::new() }
 }
 
-fn evaluation(result: &SheetResult) -> Option<Arc<Evaluation>> {
-    if let Outcome::Painter(evaluation) = result.outcome()? {
-        Some(evaluation.clone())
-    } else {
-        None
-    }
-}
-
 impl PainterPanel {
     /// The picture on show, and whether it is dimmed.
     fn shown(&self, host: &Host<'_>) -> (Snapshot, bool) {
         match (self.console.snapshot(), host.shown()) {
             (Some(snapshot), _) => (snapshot.clone(), false),
             (None, Some(shown)) => (
-                (evaluation(&shown.result).unwrap_or_default(), shown.result.scene().cloned()),
+                (Evaluation::of(&shown.result).unwrap_or_default(), shown.result.scene().cloned()),
                 shown.dimmed,
             ),
             (None, None) => Default::default(),
@@ -275,7 +268,7 @@ impl Panel for PainterPanel {
         self.console.receive(host);
         host.prompt("The program re-runs as you type. Drag to orbit, right-drag to pan, and click a part to find its expression.");
         let result = host.result();
-        let latest = result.as_deref().and_then(evaluation).unwrap_or_default();
+        let latest = result.as_deref().and_then(Evaluation::of).unwrap_or_default();
         let console = source::console(ui).default_size(58.0);
         if let Some(line) = console.show(ui, |ui| self.console.show(ui, &latest.output)).inner {
             self.enter(host, line);

@@ -12,6 +12,7 @@ mod inspector;
 #[cfg(test)]
 mod interface_tests;
 mod launch;
+mod memory;
 mod menus;
 mod page;
 mod palette;
@@ -80,6 +81,7 @@ struct Workbench {
 impl Workbench {
     fn new(ctx: &Context, surroundings: Surroundings) -> std::io::Result<Self> {
         let Surroundings { gpu, settings, recovery_folder, native_dialogs } = surroundings;
+        memory::keep_freed_buffers();
         theme::install(ctx);
         let recovery = Recovery::new(recovery_folder);
         Ok(Self {

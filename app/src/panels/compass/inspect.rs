@@ -1,13 +1,14 @@
 //! The inspector's pages for the steps of a construction.
 
 use eframe::egui::{CollapsingHeader, ComboBox, RichText, ScrollArea, Ui};
-use trammel_compass::{Appearance, Colour, Evaluation, Figure, Kind, Label, Step};
+use trammel_compass::{Appearance, Colour, Construction, Evaluation, Figure, Kind, Label, Step};
 use trammel_geometry::{
     Names, Value, Weight,
     text::{counted, number},
 };
 
-use super::{Editing, change, construction_of};
+use super::{Editing, change};
+use crate::panels::document::Document;
 use crate::{editor, look::widgets, panels::Host};
 
 impl Editing {
@@ -18,7 +19,7 @@ impl Editing {
         evaluation: &Evaluation,
     ) {
         let body = host.sheet.body.clone();
-        let (construction, selected) = (construction_of(&body), self.selection.clone());
+        let (construction, selected) = (Construction::of(&body), self.selection.clone());
         let Some((name, step)) =
             selected.names().first().and_then(|name| construction.steps.get_key_value(*name))
         else {
@@ -28,15 +29,8 @@ impl Editing {
         if selected.single().is_none() {
             widgets::hint(ui, selected.summary());
         } else {
-            if let Some(new) = widgets::member_name(ui, name) {
-                let mut renamed = construction.clone();
-                match renamed.rename(name, &new) {
-                    Ok(()) => {
-                        host.rename_member(name, &new, renamed);
-                        return self.selection.set([new]);
-                    }
-                    Err(error) => host.refuse(error),
-                }
+            if let Some(new) = host.name_field(ui, name, Construction::rename) {
+                return self.selection.set([new]);
             }
             widgets::fact(ui, "Is", construction.description(name).unwrap_or_default());
             inspect_figure(ui, host, name, step, evaluation.figure(name));
@@ -57,7 +51,7 @@ impl Editing {
     }
 
     pub(super) fn list_steps(&mut self, ui: &mut Ui, host: &Host<'_>, with_scaffolding: bool) {
-        let construction = construction_of(&host.sheet.body);
+        let construction = Construction::of(&host.sheet.body);
         let names: Vec<&String> = construction
             .steps
             .keys()

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use eframe::egui::{CollapsingHeader, Label, RichText, ScrollArea, Ui};
 use egui_plot::{Line, Plot, Points};
-use trammel_compass::{Evaluation, Iterate, Pair, Step};
+use trammel_compass::{Construction, Evaluation, Iterate, Pair, Step};
 
-use super::{CompassPanel, Mode, change, construction_of};
+use super::{CompassPanel, Mode, change};
+use crate::panels::document::Document;
 use crate::{
     background::Same,
     editor,
@@ -25,7 +26,7 @@ impl CompassPanel {
         name: &str,
     ) {
         let body = host.sheet.body.clone();
-        let construction = construction_of(&body);
+        let construction = Construction::of(&body);
         let Some((step, pairs)) =
             construction.steps.get(name).and_then(|step| Some((step, step.pairs()?)))
         else {
@@ -128,13 +129,17 @@ fn plot(ui: &mut Ui, iterates: &[Iterate], has_limit: bool) {
         .allow_zoom(false)
         .show_x(false)
         .show_y(false);
-    plot.y_axis_formatter(|mark, _| {
-        if mark.value.fract() == 0.0 { format!("1e{}", mark.value) } else { String::new() }
-    })
-    .show(ui, |plot| {
-        plot.line(Line::new("error", points.clone()).color(colour));
-        plot.points(Points::new("error", points).color(colour).radius(2.0));
-    });
+    // At least two decades, or the rounding in steps of one length would look like a signal.
+    let first = points.first().map_or(0.0, |point| point[1]);
+    plot.include_y(first + 0.5)
+        .include_y(first - 1.5)
+        .y_axis_formatter(|mark, _| {
+            if mark.value.fract() == 0.0 { format!("1e{}", mark.value) } else { String::new() }
+        })
+        .show(ui, |plot| {
+            plot.line(Line::new("error", points.clone()).color(colour));
+            plot.points(Points::new("error", points).color(colour).radius(2.0));
+        });
 }
 
 fn table(ui: &mut Ui, iterates: &[Iterate]) {

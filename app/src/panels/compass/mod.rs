@@ -12,10 +12,10 @@ use trammel_compass::{
     Construction, Evaluation, Figure, Iterate, Pairing, StepError, Target, Tool, View,
 };
 use trammel_geometry::{Diagnostic, Drawing};
-use trammel_project::{Body, Outcome};
 
 pub use self::commands::CompassCommand;
 use super::{Host, Panel, diagram::Diagram, player::Player, stage::invite};
+use crate::panels::document::Document;
 use crate::{
     background::{Derived, Same},
     canvas::{Canvas, Selection},
@@ -65,30 +65,13 @@ pub struct CompassPanel {
     iterates: Derived<(Same<Evaluation>, String), Vec<Iterate>>,
 }
 
-fn construction_of(body: &Body) -> &Construction {
-    static EMPTY: std::sync::LazyLock<Construction> =
-        std::sync::LazyLock::new(Construction::default);
-    if let Body::Compass(construction) = body { construction } else { &EMPTY }
-}
-
-fn evaluation(host: &Host<'_>) -> Option<Arc<Evaluation>> {
-    if let Outcome::Compass(evaluation) = host.result()?.outcome()? {
-        Some(evaluation.clone())
-    } else {
-        None
-    }
-}
-
-/// Changes a copy of the construction, and keeps it only if all went well.
+/// [`Host::change`], with its types settled.
 fn change<T>(
     host: &mut Host<'_>,
     label: &str,
     change: impl FnOnce(&mut Construction) -> Result<T, StepError>,
 ) -> Option<T> {
-    let mut construction = construction_of(&host.sheet.body).clone();
-    let changed = change(&mut construction).map_err(|error| host.refuse(error)).ok()?;
-    host.edit(label, construction);
-    Some(changed)
+    host.change(label, |construction, _| change(construction))
 }
 
 impl CompassPanel {
@@ -151,9 +134,9 @@ impl Editing {
 
 impl Panel for CompassPanel {
     fn show(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
-        let Some(evaluation) = evaluation(host) else { return };
+        let Some(evaluation) = host.evaluation::<Evaluation>() else { return };
         let body = host.sheet.body.clone();
-        let construction = construction_of(&body);
+        let construction = Construction::of(&body);
         self.editing.selection.retain(|name| construction.steps.contains_key(name));
         let steps = self.show_replay(ui, construction, &evaluation);
         self.show_tree(ui, &evaluation);
@@ -198,16 +181,16 @@ impl Panel for CompassPanel {
     }
 
     fn inspect(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
-        let Some(evaluation) = evaluation(host) else { return };
+        let Some(evaluation) = host.evaluation::<Evaluation>() else { return };
         self.editing.inspect_selection(ui, host, &evaluation);
-        let steps = &construction_of(&host.sheet.body).steps;
+        let steps = &Construction::of(&host.sheet.body).steps;
         let is_repetition =
             |name: &&str| steps.get(*name).is_some_and(|step| step.pairs().is_some());
         // With nothing selected, the newest limit is what the user is after.
         let newest = steps
-            .keys()
-            .map(String::as_str)
-            .rfind(is_repetition)
+            .iter()
+            .rfind(|(_, step)| step.pairs().is_some())
+            .map(|(name, _)| name.as_str())
             .filter(|_| self.editing.selection.is_empty());
         if let Some(name) =
             self.editing.selection.single().filter(is_repetition).or(newest).map(str::to_owned)
@@ -242,7 +225,7 @@ impl Panel for CompassPanel {
 
     fn run(&mut self, command: Command, host: &mut Host<'_>) {
         let (editing, mut construction) =
-            (&mut self.editing, construction_of(&host.sheet.body).clone());
+            (&mut self.editing, Construction::of(&host.sheet.body).clone());
         match command {
             Command::View(command) => self.canvas.run(command),
             Command::Edit(EditCommand::Select) if editing.held.take().is_some() => {

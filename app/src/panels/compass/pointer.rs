@@ -1,10 +1,13 @@
 //! What the pointer does in a construction.
 
 use eframe::egui::CursorIcon;
-use trammel_compass::{Evaluation, Figure, Input, Pairing, Spot, Step, Target, Tool, pair_arrows};
+use trammel_compass::{
+    Construction, Evaluation, Figure, Input, Pairing, Spot, Step, Target, Tool, pair_arrows,
+};
 use trammel_geometry::{Drawing, Ink, Point2, Segment, Shape, Style};
 
-use super::{Editing, Mode, Picked, change, construction_of};
+use super::{Editing, Mode, Picked, change};
+use crate::panels::document::Document;
 use crate::{
     canvas::{Gesture, Surface},
     panels::Host,
@@ -60,7 +63,7 @@ impl Editing {
             }
             return surface.select(drawing, hovered, &mut self.selection);
         };
-        let mut construction = construction_of(&host.sheet.body).clone();
+        let mut construction = Construction::of(&host.sheet.body).clone();
         let to = surface.snap(pointer, host.underlay().as_ref().map(|under| under.drawing()));
         if construction.move_point(held, to, evaluation).is_ok() {
             host.continue_edit("Move point", construction);
@@ -124,11 +127,10 @@ impl Editing {
     }
 
     fn add_pair(&mut self, host: &mut Host<'_>, pair: (String, String)) {
-        let repetition = change(host, "Mark repetition", |construction| match &self.mode {
+        change(host, "Mark repetition", |construction| match &self.mode {
             Mode::Repeat(Some(name)) => construction.add_pair(name, pair).map(|()| name.clone()),
             _ => self.pairing.add(construction, pair),
         });
-        self.selection.set(repetition);
     }
 }
 

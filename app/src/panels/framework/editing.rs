@@ -4,7 +4,7 @@ use eframe::egui::CursorIcon;
 use trammel_geometry::{Drawing, Ink, Point2, Shape, Style};
 use trammel_rigidity::{Angle, Framework};
 
-use super::{Editing, FrameworkCommand, Held, Tool, change, framework};
+use super::{Editing, FrameworkCommand, Held, Tool, change};
 use crate::{
     canvas::Gesture,
     commands::EditCommand,
@@ -83,7 +83,7 @@ impl Editing {
             self.held = staged
                 .surface
                 .pick(&staged.drawing, grab)
-                .and_then(|name| self.take_hold(&framework(host), staged, name, grab));
+                .and_then(|name| self.take_hold(&host.document::<Framework>(), staged, name, grab));
         }
         let Some(Held { names, leader, offset }) = &self.held else {
             // In space a drag from nothing turns the view.
@@ -92,7 +92,8 @@ impl Editing {
             }
             return;
         };
-        let (mut framework, under, wish) = (framework(host), host.underlay(), pointer + offset);
+        let (mut framework, under, wish) =
+            (host.document::<Framework>(), host.underlay(), pointer + offset);
         let Some(from) = framework.joints.get(leader).cloned() else { return };
         let on_danger =
             insights.snap(wish, staged.surface.snapping_reach()).filter(|_| staged.lens.is_none());
@@ -143,7 +144,7 @@ impl Editing {
     }
 
     pub(super) fn run(&mut self, command: FrameworkCommand, host: &mut Host<'_>) {
-        let document = framework(host);
+        let document = host.document::<Framework>();
         let joints: Vec<&str> =
             self.selection.names().into_iter().flat_map(|name| document.joints_of(name)).collect();
         let distinct =
@@ -176,7 +177,7 @@ impl Editing {
     }
 
     pub(super) fn run_edit(&mut self, command: EditCommand, host: &mut Host<'_>) {
-        let mut document = framework(host);
+        let mut document = host.document::<Framework>();
         match command {
             EditCommand::Select if self.held.take().is_some() => host.desk.history.abandon_edit(),
             EditCommand::Select => *self = Self::default(),

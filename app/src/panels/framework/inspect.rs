@@ -5,15 +5,15 @@ use trammel_geometry::{
     Value,
     text::{listed, number},
 };
-use trammel_rigidity::{Angle, Evaluation};
+use trammel_rigidity::{Angle, Evaluation, Framework};
 
-use super::{change, framework};
+use super::change;
 use crate::{canvas::Selection, editor, look::widgets, panels::Host};
 
 const MOST_BUTTONS: usize = 30;
 
 pub fn document(ui: &mut Ui, host: &mut Host<'_>) {
-    let mut document = framework(host);
+    let mut document = host.document::<Framework>();
     if host.desk.project().sheets.len() > 1 || !document.from.is_empty() {
         let field = |ui: &mut Ui| {
             editor::formula_field(
@@ -61,15 +61,9 @@ pub fn selection(
     let Some(name) = selection.single().map(str::to_owned) else {
         return widgets::hint(ui, selection.summary());
     };
-    let mut document = framework(host);
-    if let Some(new) = widgets::member_name(ui, &name) {
-        match document.rename(&name, &new) {
-            Ok(()) => {
-                host.rename_member(&name, &new, document);
-                return selection.set([new]);
-            }
-            Err(error) => host.refuse(error),
-        }
+    let mut document = host.document::<Framework>();
+    if let Some(new) = host.name_field(ui, &name, Framework::rename) {
+        return selection.set([new]);
     }
     if let Some(mut place) = document.joints.get(&name).cloned() {
         let changed = widgets::property(ui, "At", |ui| widgets::coordinates(ui, &mut place));

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use eframe::egui::Ui;
 use trammel_geometry::{Diagnostic, Drawing, Ink, Scene};
-use trammel_project::{Body, ExportOptions, Outcome};
+use trammel_project::ExportOptions;
 use trammel_rigidity::{Angle, EditError, Evaluation, Framework, Verdict};
 
 pub use self::commands::FrameworkCommand;
@@ -64,32 +64,13 @@ struct Editing {
     held: Option<Held>,
 }
 
-fn framework(host: &Host<'_>) -> Framework {
-    if let Body::Framework(framework) = &*host.sheet.body {
-        framework.clone()
-    } else {
-        Framework::default()
-    }
-}
-
-fn evaluation(host: &Host<'_>) -> Option<Arc<Evaluation>> {
-    if let Outcome::Framework(evaluation) = host.result()?.outcome()? {
-        Some(evaluation.clone())
-    } else {
-        None
-    }
-}
-
-/// Changes a copy of the framework, and keeps it only if all went well.
+/// [`Host::change`], with its types settled.
 fn change<T>(
     host: &mut Host<'_>,
     label: &str,
     change: impl FnOnce(&mut Framework) -> Result<T, EditError>,
 ) -> Option<T> {
-    let mut framework = framework(host);
-    let changed = change(&mut framework).map_err(|error| host.refuse(error)).ok()?;
-    host.edit(label, framework);
-    Some(changed)
+    host.change(label, |framework, _| change(framework))
 }
 
 fn verdict(evaluation: &Evaluation) -> (String, Ink) {
@@ -115,7 +96,7 @@ impl Picture {
 
 impl Panel for FrameworkPanel {
     fn show(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
-        let Some(evaluation) = evaluation(host) else { return };
+        let Some(evaluation) = host.evaluation::<Evaluation>() else { return };
         let (subject, editing, motion) = (
             Subject::Framework(Same(evaluation.clone())),
             &mut self.editing,
@@ -169,7 +150,7 @@ impl Panel for FrameworkPanel {
     }
 
     fn inspect(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
-        let Some(evaluation) = evaluation(host) else { return };
+        let Some(evaluation) = host.evaluation::<Evaluation>() else { return };
         inspect::document(ui, host);
         inspect::selection(ui, host, &evaluation, &mut self.editing.selection);
         if evaluation.framework.joints.is_empty() {

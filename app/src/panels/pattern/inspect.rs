@@ -4,7 +4,7 @@ use eframe::egui::{CollapsingHeader, ComboBox, Grid, Label, RichText, Ui};
 use trammel_geometry::{Point2, Rect, text::number};
 use trammel_tracer::{Evaluation, Matrix, Method, Pattern};
 
-use super::{PatternPanel, pattern};
+use super::PatternPanel;
 use crate::{
     editor,
     look::{theme::Palette, widgets},
@@ -42,7 +42,7 @@ pub fn view(ui: &mut Ui, host: &mut Host<'_>, evaluation: &Evaluation) {
     let y = field(ui, "y range", &[min.y, max.y], evaluation.matrix.view.is_some());
     let step = field(ui, "Step", &[evaluation.step], evaluation.matrix.step.is_some());
     if x.is_some() || y.is_some() || step.is_some() {
-        let old = pattern(host);
+        let old = host.document::<Pattern>();
         let (x, y) = (
             x.unwrap_or(vec![old.view.min.x, old.view.max.x]),
             y.unwrap_or(vec![old.view.min.y, old.view.max.y]),
@@ -71,7 +71,7 @@ pub fn constants(ui: &mut Ui, host: &mut Host<'_>, matrix: &Matrix) {
             continue;
         };
         // The matrix on show may be an edit behind, and its places with it.
-        let mut pattern = pattern(host);
+        let mut pattern = host.document::<Pattern>();
         if let Some(literal) = Matrix::new(&pattern.source, &host.desk.evaluation)
             .constants
             .get(index)

@@ -2,14 +2,13 @@
 
 mod inspect;
 
-use std::sync::Arc;
-
 use eframe::egui::{Key, Ui};
 use trammel_geometry::{Diagnostic, Drawing, Ink, Job, Rect, Shape, Style};
-use trammel_project::{Body, Outcome, SheetResult};
+use trammel_project::SheetResult;
 use trammel_tracer::{Evaluation, Matrix, Method, Options, Pattern, Step, Tally};
 
 use super::{Host, Panel, player::Player, source, stage::invite};
+use crate::panels::document::Evaluated;
 use crate::{
     background::{Derived, Same},
     canvas::{Canvas, Selection, View},
@@ -117,22 +116,6 @@ impl Default for PatternPanel {
     }
 }
 
-fn pattern(host: &Host<'_>) -> Pattern {
-    if let Body::Pattern(pattern) = &*host.sheet.body {
-        pattern.clone()
-    } else {
-        Pattern::default()
-    }
-}
-
-fn evaluation(result: &SheetResult) -> Option<Arc<Evaluation>> {
-    if let Outcome::Pattern(evaluation) = result.outcome()? {
-        Some(evaluation.clone())
-    } else {
-        None
-    }
-}
-
 impl PatternPanel {
     /// The tracing of the sheet's own view with its own step.
     fn own_order(&self, evaluation: &Evaluation) -> Order {
@@ -198,7 +181,7 @@ impl PatternPanel {
     fn show_figure(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
         let Some((shown, evaluation)) = host
             .shown()
-            .and_then(|shown| evaluation(&shown.result).map(|evaluation| (shown, evaluation)))
+            .and_then(|shown| Evaluation::of(&shown.result).map(|evaluation| (shown, evaluation)))
         else {
             return;
         };
@@ -250,7 +233,7 @@ impl PatternPanel {
 impl Panel for PatternPanel {
     fn show(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
         host.prompt("The curves are retraced as you type, pan and zoom. The dashed frame is the part that is exported.");
-        let (pattern, result) = (pattern(host), host.result());
+        let (pattern, result) = (host.document::<Pattern>(), host.result());
         let marks = Marks {
             diagnostics: result.as_deref().map_or(&[], SheetResult::diagnostics),
             ..Marks::default()
@@ -265,7 +248,7 @@ impl Panel for PatternPanel {
     }
 
     fn inspect(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
-        if let Some(evaluation) = host.result().as_deref().and_then(evaluation) {
+        if let Some(evaluation) = host.evaluation::<Evaluation>() {
             inspect::view(ui, host, &evaluation);
             inspect::constants(ui, host, &evaluation.matrix);
             self.inspect_matrix(ui, &evaluation.matrix);
@@ -302,7 +285,7 @@ impl Panel for PatternPanel {
                 self.as_plotter_path = !self.as_plotter_path
             }
             Command::Pattern(PatternCommand::KeepView) => {
-                let (old, screen) = (pattern(host), self.canvas.view());
+                let (old, screen) = (host.document::<Pattern>(), self.canvas.view());
                 let [min, max] = [screen.visible().min, screen.visible().max]
                     .map(|corner| corner.map(|value| screen.round(value)));
                 let step = trammel_geometry::text::number(

@@ -7,7 +7,8 @@ use trammel_geometry::{Item, Rect};
 use trammel_project::Script;
 use trammel_script::{DataPoint, Evaluation};
 
-use super::{ScriptPanel, evaluation, script};
+use super::ScriptPanel;
+use crate::panels::document::Evaluated;
 use crate::{
     canvas::Gesture,
     panels::{Host, stage::Staged},
@@ -18,7 +19,7 @@ impl ScriptPanel {
         let (shown, scene, dimmed) = match (self.console.snapshot(), host.shown()) {
             (Some(snapshot), _) => (snapshot.evaluation.clone(), snapshot.scene.clone(), false),
             (None, Some(shown)) => (
-                evaluation(&shown.result).unwrap_or_default(),
+                Evaluation::of(&shown.result).unwrap_or_default(),
                 shown.result.scene().cloned(),
                 shown.dimmed,
             ),
@@ -44,8 +45,8 @@ impl ScriptPanel {
 
         match (staged.surface.gesture, staged.surface.pointer) {
             (Gesture::DragStart(start), _) => {
-                self.dragged =
-                    data_point_at(&staged, &shown, start).map(|point| (point, script(host).source))
+                self.dragged = data_point_at(&staged, &shown, start)
+                    .map(|point| (point, host.document::<Script>().source))
             }
             (Gesture::Click | Gesture::DoubleClick, Some(at)) => {
                 self.selection.set(pointed);
@@ -67,7 +68,10 @@ impl ScriptPanel {
                     )
                 };
                 if let Some(source) = self.dragged.as_ref().and_then(moved) {
-                    host.continue_edit("Move point", Script { source, ..script(host) });
+                    host.continue_edit(
+                        "Move point",
+                        Script { source, ..host.document::<Script>() },
+                    );
                 }
             }
             _ => self.dragged = None,

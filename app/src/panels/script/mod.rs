@@ -7,7 +7,7 @@ use std::{collections::BTreeSet, sync::Arc};
 
 use eframe::egui::{RichText, ScrollArea, Ui};
 use trammel_geometry::{Access, Diagnostic, Rect};
-use trammel_project::{Body, ExportOptions, Outcome, Script};
+use trammel_project::{ExportOptions, Script};
 use trammel_script::{DataPoint, Evaluation, Pace, Session, State};
 
 use self::session::{Snapshot, asks_for_input};
@@ -58,27 +58,15 @@ impl Default for ScriptPanel {
     }
 }
 
-fn script(host: &Host<'_>) -> Script {
-    if let Body::Script(script) = &*host.sheet.body { script.clone() } else { Script::default() }
-}
-
-fn evaluation(result: &trammel_project::SheetResult) -> Option<Arc<Evaluation>> {
-    if let Outcome::Script(evaluation) = result.outcome()? {
-        Some(evaluation.clone())
-    } else {
-        None
-    }
-}
-
 impl ScriptPanel {
     /// The variables and the output: the console's while it is engaged, and else the sheet's.
     fn current(&self, host: &Host<'_>) -> Arc<Evaluation> {
         let snapshot = self.console.snapshot().map(|snapshot| snapshot.evaluation.clone());
-        snapshot.or_else(|| evaluation(&*host.result()?)).unwrap_or_default()
+        snapshot.or_else(|| host.evaluation()).unwrap_or_default()
     }
 
     fn show_source(&mut self, ui: &mut Ui, host: &mut Host<'_>, current: &Evaluation) {
-        let mut script = script(host);
+        let mut script = host.document::<Script>();
         let paused_at = current
             .paused_at
             .as_ref()
@@ -111,13 +99,13 @@ impl Panel for ScriptPanel {
         {
             self.enter(host, line);
         }
-        source::side(ui, 0.52, &script(host).source)
+        source::side(ui, 0.52, &host.document::<Script>().source)
             .show(ui, |ui| self.show_source(ui, host, &current));
         self.show_figure(ui, host);
     }
 
     fn inspect(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
-        let (script, current) = (script(host), self.current(host));
+        let (script, current) = (host.document::<Script>(), self.current(host));
         if !script.answers.is_empty() {
             widgets::fact(ui, "Answers", script.answers.join(" | "));
             widgets::hint(ui, "These go to INPUT while you type. Run asks again.");
@@ -188,7 +176,9 @@ impl Panel for ScriptPanel {
             Command::Source(SourceCommand::Find) => self.editor.open_find(),
             Command::Source(SourceCommand::Step) => self.debug(host, Pace::Step),
             Command::Source(SourceCommand::Continue) => self.debug(host, Pace::Continue),
-            Command::Project(ProjectCommand::Run) if asks_for_input(&script(host).source) => {
+            Command::Project(ProjectCommand::Run)
+                if asks_for_input(&host.document::<Script>().source) =>
+            {
                 self.start(host, Pace::Continue, Access::Write, BTreeSet::new())
             }
             Command::Project(ProjectCommand::Run)

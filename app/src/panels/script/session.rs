@@ -6,7 +6,7 @@ use trammel_geometry::{Access, Scene, syntax::TokenKind};
 use trammel_project::Script;
 use trammel_script::{Evaluation, Pace, Session, State};
 
-use super::{ScriptPanel, script};
+use super::ScriptPanel;
 use crate::{interpreter::Answer, panels::Host};
 
 /// The console's interpreter, as it stood after its last call.
@@ -40,7 +40,7 @@ impl ScriptPanel {
     ) {
         self.console.end();
         self.answers.clear();
-        self.loaded = script(host).source;
+        self.loaded = host.document::<Script>().source;
         let source = self.loaded.clone();
         self.console.call(host, access, move |session, context| {
             session.load(&source);
@@ -63,7 +63,7 @@ impl ScriptPanel {
     pub(super) fn enter(&mut self, host: &Host<'_>, line: String) {
         if !self.console.is_engaged() {
             // The line should find the variables that the user sees, so the program runs first.
-            let Script { source, answers } = script(host);
+            let Script { source, answers } = host.document::<Script>();
             self.loaded = source.clone();
             self.console.call(host, Access::Read, move |session, context| {
                 session.load(&source);
@@ -85,7 +85,7 @@ impl ScriptPanel {
 
     /// Keeps the sheet and the console in step, whichever of them changed.
     pub(super) fn follow_console(&mut self, host: &mut Host<'_>) {
-        let mut script = script(host);
+        let mut script = host.document::<Script>();
         if script.source != self.loaded {
             self.console.end();
         }

@@ -8,8 +8,8 @@ use super::{
     Editing, SketchCommand, Tool, change,
     draw::Drawer,
     entry::{Entry, Purpose},
-    sketch_of,
 };
+use crate::panels::document::Document;
 use crate::{
     commands::{EditCommand, Offer},
     panels::Host,
@@ -49,7 +49,7 @@ impl Editing {
             SketchCommand::Split => self.take_up(Tool::Split),
             SketchCommand::Mirror => self.tool = Tool::Mirror,
             SketchCommand::Fillet if selected.is_empty() => self.take_up(Tool::Fillet),
-            SketchCommand::Fillet => self.ask_for_fillet(sketch_of(&host.sheet.body), selected),
+            SketchCommand::Fillet => self.ask_for_fillet(Sketch::of(&host.sheet.body), selected),
             SketchCommand::Constrain(kind) if selected.is_empty() => {
                 self.tool = Tool::Constrain(kind)
             }
@@ -94,7 +94,7 @@ impl Editing {
 
     pub(super) fn run_edit(&mut self, command: EditCommand, host: &mut Host<'_>) {
         let body = host.sheet.body.clone();
-        let sketch = sketch_of(&body);
+        let sketch = Sketch::of(&body);
         if matches!(command, EditCommand::Cut | EditCommand::Copy) {
             let copy = sketch.copy(&self.selection.names());
             // Ctrl+V is only reported while the system's clipboard holds some text.
@@ -144,7 +144,7 @@ impl Editing {
         };
         self.selection.clear();
         if let [dimension] = &added.constraints[..] {
-            self.ask_for_dimension(sketch_of(&host.sheet.body), dimension);
+            self.ask_for_dimension(Sketch::of(&host.sheet.body), dimension);
         }
         true
     }

@@ -26,17 +26,32 @@ pub fn of(sketch: &Sketch) -> Vec<Badge> {
     sketch.badges().into_iter().map(owned).collect()
 }
 
-/// Whether a sketch is too small on the screen, or too large, for all its signs and names.
-pub fn is_crowded(sketch: &Sketch, view: View) -> bool {
-    /// Square points of the screen that each point needs, with the signs round it.
-    const ROOM: f64 = 3200.0;
-    let visible = view.visible();
-    let seen = sketch.points.values().filter(|point| visible.contains(**point)).count();
-    let size = sketch
-        .bounds()
-        .and_then(|bounds| bounds.overlap(visible))
-        .map_or(0.0, |bounds| bounds.size().amax() / view.pixel);
-    seen > MOST_SHOWN || (seen > 8 && size * size < ROOM * seen as f64)
+/// What there is room for, as a sketch is zoomed.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Room {
+    Geometry,
+    Dimensions,
+    Everything,
+}
+
+impl Room {
+    pub fn in_view(sketch: &Sketch, view: View) -> Self {
+        /// Square points of the screen that each point needs, with the signs round it.
+        const AREA: f64 = 3200.0;
+        let visible = view.visible();
+        let seen = sketch.points.values().filter(|point| visible.contains(**point)).count();
+        let size = sketch
+            .bounds()
+            .and_then(|bounds| bounds.overlap(visible))
+            .map_or(0.0, |bounds| bounds.size().amax() / view.pixel);
+        if seen > 4 * MOST_SHOWN && sketch.constraints.len() > 4 * MOST_SHOWN {
+            Self::Geometry
+        } else if seen > MOST_SHOWN || (seen > 8 && size * size < AREA * seen as f64) {
+            Self::Dimensions
+        } else {
+            Self::Everything
+        }
+    }
 }
 
 /// The badges that are shown, each with its place on the screen.

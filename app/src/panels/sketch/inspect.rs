@@ -7,7 +7,8 @@ use trammel_geometry::{
 };
 use trammel_sketch::{Constraint, Evaluation, Sketch};
 
-use super::{Editing, Tool, change, commands::sign, draw::Figure, sketch_of, verdict};
+use super::{Editing, Tool, change, commands::sign, draw::Figure, verdict};
+use crate::panels::document::Document;
 use crate::{
     editor,
     look::{theme::Palette, widgets},
@@ -36,16 +37,9 @@ impl Editing {
             return widgets::hint(ui, self.selection.summary());
         };
         let body = host.sheet.body.clone();
-        let sketch = sketch_of(&body);
-        if let Some(new) = widgets::member_name(ui, &name) {
-            let mut renamed = sketch.clone();
-            match renamed.rename(&name, &new) {
-                Ok(()) => {
-                    host.rename_member(&name, &new, renamed);
-                    self.selection.set([new]);
-                }
-                Err(error) => host.refuse(error),
-            }
+        let sketch = Sketch::of(&body);
+        if let Some(new) = host.name_field(ui, &name, Sketch::rename) {
+            return self.selection.set([new]);
         }
         match (sketch.shape(&name), sketch.constraints.get(&name)) {
             (Some(shape), _) => {
@@ -104,7 +98,7 @@ impl Editing {
 
     /// Lists the constraints on what is selected, or else all of them.
     pub(super) fn list_constraints(&mut self, ui: &mut Ui, host: &Host<'_>) {
-        let sketch = sketch_of(&host.sheet.body);
+        let sketch = Sketch::of(&host.sheet.body);
         let on_geometry =
             self.selection.names().iter().any(|name| !sketch.constraints.contains_key(*name));
         let touches = |constraint: &Constraint| {

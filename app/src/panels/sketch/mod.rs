@@ -8,16 +8,14 @@ mod entry;
 mod inspect;
 mod pointer;
 
-use std::sync::Arc;
-
 use eframe::egui::{Event, Ui, vec2};
 use trammel_geometry::{Diagnostic, Drawing, Ink, Point2, Shape, Vector2, text::counted};
-use trammel_project::{Body, ExportOptions, Outcome};
+use trammel_project::{Body, ExportOptions};
 use trammel_sketch::{Drag, Evaluation, Kind, Look, Sketch};
 
 pub use self::commands::SketchCommand;
 use self::{
-    badges::Badge,
+    badges::{Badge, Room},
     draw::{Drawer, Habits},
     entry::{Ending, Entry, Purpose},
 };
@@ -26,6 +24,7 @@ use super::{
     insight::{Insights, Remedy, Subject},
     stage::{self, invite},
 };
+use crate::panels::document::Document;
 use crate::{
     background::Same,
     canvas::{Canvas, Selection, Surface},
@@ -105,31 +104,13 @@ struct Editing {
     switches: Switches,
 }
 
-fn sketch_of(body: &Body) -> &Sketch {
-    static EMPTY: std::sync::LazyLock<Sketch> = std::sync::LazyLock::new(Sketch::default);
-    if let Body::Sketch(sketch) = body { sketch } else { &EMPTY }
-}
-
-/// The latest evaluation, which may be an edit behind.
-fn evaluation(host: &Host<'_>) -> Option<Arc<Evaluation>> {
-    if let Outcome::Sketch(evaluation) = host.result()?.outcome()? {
-        Some(evaluation.clone())
-    } else {
-        None
-    }
-}
-
-/// Changes a copy of the sketch, and keeps it only if all went well.
+/// [`Host::change`], with its types settled.
 fn change<T>(
     host: &mut Host<'_>,
     label: &str,
     change: impl FnOnce(&mut Sketch, &dyn trammel_geometry::Names) -> Edited<T>,
 ) -> Option<T> {
-    let mut sketch = sketch_of(&host.sheet.body).clone();
-    let changed =
-        change(&mut sketch, &host.desk.evaluation).map_err(|error| host.refuse(error)).ok()?;
-    host.edit(label, sketch);
-    Some(changed)
+    host.change(label, change)
 }
 
 /// Where the label of a dimension is.
@@ -223,10 +204,10 @@ fn take_typed_number(ui: &Ui) -> Option<String> {
 
 impl Panel for SketchPanel {
     fn show(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
-        let Some(evaluation) = evaluation(host) else { return };
+        let Some(evaluation) = host.evaluation::<Evaluation>() else { return };
         let (body, subject, editing) =
             (host.sheet.body.clone(), Subject::Sketch(Same(evaluation.clone())), &mut self.editing);
-        let sketch = sketch_of(&body);
+        let sketch = Sketch::of(&body);
         editing.selection.retain(|name| sketch.contains(name));
         self.insights.show_hierarchy(ui, &subject, &mut editing.selection);
         if sketch.points.is_empty() {
@@ -234,10 +215,11 @@ impl Panel for SketchPanel {
         }
         let mut surface =
             self.canvas.show(ui, host.desk.aids, || evaluation.drawing(Look::EDITING).bounds());
-        let crowded = badges::is_crowded(sketch, surface.pen.view);
+        let room = Room::in_view(sketch, surface.pen.view);
+        let crowded = room < Room::Everything;
         let letter_height = Some(f64::from(crate::canvas::LETTERING) * surface.pen.view.pixel);
         let look = Look {
-            dimensions: editing.switches.dimensions,
+            dimensions: editing.switches.dimensions && room >= Room::Dimensions,
             names: editing.switches.names && !crowded,
             letter_height,
             ..Look::EDITING
@@ -329,7 +311,7 @@ impl Panel for SketchPanel {
     }
 
     fn inspect(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
-        let Some(evaluation) = evaluation(host) else { return };
+        let Some(evaluation) = host.evaluation::<Evaluation>() else { return };
         self.editing.inspect_selection(ui, host, &evaluation);
         if evaluation.sketch.points.is_empty() {
             return;

@@ -2,9 +2,10 @@
 
 use eframe::egui::CursorIcon;
 use trammel_geometry::{Drawing, Ink, Point2, Vector2};
-use trammel_sketch::{Drag, DragMode, Sketch};
+use trammel_sketch::{Drag, DragMode, Evaluation, Sketch};
 
-use super::{Editing, Held, Tool, change, draw::Drawer, evaluation, label_of, sketch_of};
+use super::{Editing, Held, Tool, change, draw::Drawer, label_of};
+use crate::panels::document::Document;
 use crate::{
     canvas::{Gesture, Surface},
     panels::{Host, insight::Insights},
@@ -24,7 +25,7 @@ impl Editing {
         }
         let Some(pointer) = surface.pointer else { return };
         let (body, under) = (host.sheet.body.clone(), host.underlay());
-        let (sketch, under) = (sketch_of(&body), under.as_ref().map(|under| under.drawing()));
+        let (sketch, under) = (Sketch::of(&body), under.as_ref().map(|under| under.drawing()));
         let clicked = surface.gesture.is_click();
         // Points and dimensions lie over curves, but these tools want the curve.
         let curve = || nearest_curve(sketch, pointer, surface.reach()).filter(|_| clicked);
@@ -103,14 +104,14 @@ impl Editing {
     ) {
         let body = host.sheet.body.clone();
         let is_dimension = |name: &&str| {
-            sketch_of(&body)
+            Sketch::of(&body)
                 .constraints
                 .get(*name)
                 .is_some_and(|constraint| constraint.formula().is_some())
         };
         match (surface.gesture, hovered.filter(is_dimension)) {
             (Gesture::DoubleClick, Some(dimension)) => {
-                return self.ask_for_dimension(sketch_of(&body), dimension);
+                return self.ask_for_dimension(Sketch::of(&body), dimension);
             }
             (Gesture::DragStart(grab), _) => {
                 self.held = surface
@@ -134,12 +135,12 @@ impl Editing {
                 let cursor = if point.is_some() { snapped() } else { pointer };
                 let moved = drag.to(cursor).clone();
                 // A large sketch may need a few frames to catch up with a cursor that has stopped.
-                if moved != *sketch_of(&body) {
+                if moved != *Sketch::of(&body) {
                     host.continue_edit("Drag", moved);
                 }
             }
             Held::Label { name, grab_to_label } => {
-                let mut sketch = sketch_of(&body).clone();
+                let mut sketch = Sketch::of(&body).clone();
                 if sketch.move_label(name, pointer + *grab_to_label).is_ok() {
                     host.continue_edit("Move label", sketch);
                 }
@@ -158,7 +159,7 @@ impl Editing {
         name: &str,
         grab: Point2,
     ) -> Option<Held> {
-        let sketch = sketch_of(&host.sheet.body);
+        let sketch = Sketch::of(&host.sheet.body);
         if sketch.constraints.contains_key(name) {
             return Some(Held::Label {
                 name: name.to_owned(),
@@ -166,7 +167,8 @@ impl Editing {
             });
         }
         // A drag starts from the solved sketch, so one that is still being solved cannot be held.
-        let evaluation = evaluation(host)
+        let evaluation = host
+            .evaluation::<Evaluation>()
             .filter(|_| host.result().is_some_and(|result| result.is_for(&host.sheet.body)))?;
         let names = if self.selection.contains(name) { self.selection.names() } else { vec![name] };
         let mode = if self.switches.reshape || surface.modifiers.command {
@@ -192,14 +194,14 @@ fn draw(
     let (body, under) = (host.sheet.body.clone(), host.underlay());
     let infer = |drawer: &Drawer, at| {
         drawer.infer(
-            sketch_of(&body),
+            Sketch::of(&body),
             surface,
             at,
             surface.snap(at, under.as_ref().map(|under| under.drawing())),
         )
     };
     let next = infer(drawer, pointer);
-    drawer.preview(sketch_of(&body), surface, &next, habits);
+    drawer.preview(Sketch::of(&body), surface, &next, habits);
     let placed = match surface.gesture {
         Gesture::DragStart(start)
             if !drawer.has_begun() && drawer.figure != super::draw::Figure::Point =>

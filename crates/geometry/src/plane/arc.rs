@@ -1,6 +1,8 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use super::{Circle, Point2, Rect, angle_of};
+use nalgebra::Rotation2;
+
+use super::{Circle, Point2, Rect, angle_of, heading};
 
 /// A part of a circle, run anticlockwise.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,7 +63,15 @@ impl Arc {
         // A chord over the angle t lies r t² / 8 inside the arc.
         let widest = (8.0 * deviation / self.radius).sqrt().min(0.5);
         let chords = (self.sweep / widest).ceil().clamp(1.0, MOST_CHORDS);
-        (0..=chords as u32).map(|index| self.at(f64::from(index) / chords)).collect()
+        // Turning one radius step by step spares a sine and a cosine for each point.
+        let turn = Rotation2::new(self.sweep / chords);
+        let mut radius = heading(self.start_angle) * self.radius;
+        let before_end = (0..chords as u32).map(|_| {
+            let point = self.centre + radius;
+            radius = turn * radius;
+            point
+        });
+        before_end.chain([self.at(1.0)]).collect()
     }
 }
 
