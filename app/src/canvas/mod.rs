@@ -192,7 +192,9 @@ impl Canvas {
             self.frame(bounds);
         }
         self.view = match self.framed {
-            Some(region) => View::fitting(region, screen, 48.0),
+            Some(region) => {
+                View::fitting(region, screen, (0.08 * screen.size().min_elem()).min(48.0))
+            }
             None => View { screen, ..self.view },
         };
         if gesture::is_panning(response) {

@@ -88,7 +88,10 @@ impl Completion {
             && ui.input_mut(|input| input.consume_key(Modifiers::CTRL, Key::Space));
         if output.response.changed() || asked {
             *self = Self::offer(text, caret, language, names, asked);
-        } else if self.pointer_inside {
+        } else if self.pointer_inside
+            && ui.input(|input| input.pointer.any_down() || input.pointer.any_released())
+        {
+            // A click on the list is a click outside the field, which must keep the keyboard.
             ui.memory_mut(|memory| memory.request_focus(id));
         } else if caret != self.word.end || !output.response.has_focus() {
             *self = Self::default();
@@ -103,8 +106,7 @@ impl Completion {
                 Frame::popup(ui.style()).show(ui, |ui| self.list(ui));
             },
         );
-        self.pointer_inside = area.response.contains_pointer()
-            && ui.input(|input| input.pointer.any_down() || input.pointer.any_released());
+        self.pointer_inside = area.response.contains_pointer();
     }
 
     fn list(&mut self, ui: &mut Ui) {

@@ -52,9 +52,7 @@ impl Find {
 
     fn find_row(&mut self, ui: &mut Ui, editor: Id, text: &str) -> bool {
         let id = editor.with("find");
-        if std::mem::take(&mut self.wants_focus) {
-            widgets::focus_all(ui, id, &self.query);
-        }
+        widgets::claim_focus(ui, id, &self.query, &mut self.wants_focus);
         let field = ui
             .add(
                 TextEdit::singleline(&mut self.query).id(id).hint_text("Find").desired_width(140.0),

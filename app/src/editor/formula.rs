@@ -34,7 +34,8 @@ pub fn formula_field(
     current: &str,
     names: &Evaluation,
 ) -> Option<String> {
-    widgets::drafted(ui, salt, current, |ui, id, draft| formula_edit(ui, id, label, draft, names))
+    let id = ui.make_persistent_id(salt);
+    widgets::drafted(ui, id, current, |ui, draft| formula_edit(ui, id, label, draft, names))
 }
 
 /// The two formulas on either side of a comma that is outside brackets.

@@ -1,8 +1,8 @@
 //! Small widgets that keep the panels alike.
 
 use eframe::egui::{
-    self, Align, AsIdSalt, Button, Color32, Frame, IntoAtoms, Key, Label, Layout, Response,
-    RichText, Role, Sense, TextEdit, Ui, Vec2, WidgetInfo, vec2,
+    self, Align, Button, Color32, Frame, IntoAtoms, Key, Label, Layout, Response, RichText, Role,
+    Sense, TextEdit, Ui, Vec2, WidgetInfo, vec2,
 };
 use trammel_geometry::{Diagnostic, Severity, text};
 
@@ -111,17 +111,19 @@ pub fn icon(ui: &mut Ui, icon: Icon, colour: Color32) {
 /// Half-typed text stays in the field, so it causes no errors and no steps to undo.
 pub fn drafted(
     ui: &mut Ui,
-    salt: impl AsIdSalt,
+    id: egui::Id,
     current: &str,
-    field: impl FnOnce(&mut Ui, egui::Id, &mut String) -> Response,
+    field: impl FnOnce(&mut Ui, &mut String) -> Response,
 ) -> Option<String> {
-    let id = ui.make_persistent_id(salt);
-    let kept = ui.data_mut(|data| data.remove_temp::<String>(id));
+    // A draft whose field went out of sight must not take effect when the field comes back.
+    let pass = ui.ctx().cumulative_pass_nr();
+    let kept = ui.data_mut(|data| data.remove_temp::<(u64, String)>(id));
+    let kept = kept.filter(|(kept_in, _)| kept_in + 1 >= pass).map(|(_, draft)| draft);
     let drafting = kept.is_some();
     let mut draft = kept.unwrap_or_else(|| current.to_owned());
-    field(ui, id, &mut draft);
+    field(ui, &mut draft);
     if ui.memory(|memory| memory.has_focus(id)) {
-        ui.data_mut(|data| data.insert_temp(id, draft));
+        ui.data_mut(|data| data.insert_temp(id, (pass, draft)));
         return None;
     }
     let abandoned = ui.input(|input| input.key_pressed(Key::Escape));
@@ -129,15 +131,22 @@ pub fn drafted(
 }
 
 /// A [drafted] line of text that fills the width.
-pub fn text_field(ui: &mut Ui, label: &str, salt: impl AsIdSalt, current: &str) -> Option<String> {
-    drafted(ui, salt, current, |ui, id, draft| {
+pub fn text_field(ui: &mut Ui, label: &str, id: egui::Id, current: &str) -> Option<String> {
+    drafted(ui, id, current, |ui, draft| {
         ui.add(TextEdit::singleline(draft).id(id).desired_width(f32::INFINITY))
             .accessible_name(label)
     })
 }
 
-/// Gives a text field the keyboard, with all its text selected.
-pub fn focus_all(ui: &Ui, id: egui::Id, text: &str) {
+/// Gives a text field the keyboard, with all its text selected, for as long as it is `wanted`.
+///
+/// That may take a few frames: the click or the dialog that led here takes the keyboard away again.
+pub fn claim_focus(ui: &Ui, id: egui::Id, text: &str, wanted: &mut bool) {
+    *wanted &= !ui.memory(|memory| memory.has_focus(id));
+    if !*wanted {
+        return;
+    }
+    ui.ctx().request_repaint();
     let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
     state.cursor.set_char_range(Some(egui::text::CCursorRange::select_all_str(text)));
     state.store(ui.ctx(), id);
@@ -222,12 +231,11 @@ pub fn findings(
     const MOST_SHOWN: usize = 4;
     for diagnostic in diagnostics.iter().take(MOST_SHOWN) {
         callout(ui, diagnostic.severity, &diagnostic.text, |ui| {
+            if diagnostic.subjects.is_empty() {
+                return;
+            }
             ui.horizontal_wrapped(|ui| {
-                if !diagnostic.subjects.is_empty()
-                    && ui
-                        .small_button("Select them")
-                        .on_hover_text("Select what it is about")
-                        .clicked()
+                if ui.small_button("Select them").on_hover_text("Select what it is about").clicked()
                 {
                     selection.set(&diagnostic.subjects);
                 }

@@ -91,8 +91,14 @@ impl Host<'_> {
         name: &str,
         rename: fn(&mut D, &str, &str) -> Result<(), E>,
     ) -> Option<String> {
-        let field =
-            |ui: &mut Ui| widgets::text_field(ui, "Name of the selection", ("member", name), name);
+        let field = |ui: &mut Ui| {
+            widgets::text_field(
+                ui,
+                "Name of the selection",
+                ui.make_persistent_id(("member", name)),
+                name,
+            )
+        };
         let new = widgets::property(ui, "Name", field)?.trim().to_owned();
         let mut document = self.document();
         rename(&mut document, name, &new).map_err(|error| self.refuse(error)).ok()?;

@@ -1,6 +1,6 @@
 //! The inspector: the details of whatever is selected.
 
-use eframe::egui::{CollapsingHeader, ComboBox, ScrollArea, TextEdit, Ui};
+use eframe::egui::{CollapsingHeader, ComboBox, Id, ScrollArea, TextEdit, Ui};
 use trammel_geometry::{Severity, Value, text};
 use trammel_project::Sheet;
 
@@ -20,13 +20,18 @@ pub enum Subject {
     Project,
 }
 
+fn name_id(name: &str) -> Id {
+    Id::unique(("name", name))
+}
+
 impl Workbench {
     pub(super) fn inspector(&mut self, ui: &mut Ui) {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             if let Subject::Parameter { name, is_new } = &mut self.subject {
-                let (name, is_new) = (name.clone(), std::mem::take(is_new));
+                widgets::claim_focus(ui, name_id(name), name, is_new);
+                let name = name.clone();
                 if let Some(parameter) = self.desk.project().parameters.get(&name).cloned() {
-                    return self.inspect_parameter(ui, &name, &parameter, is_new);
+                    return self.inspect_parameter(ui, &name, &parameter);
                 }
                 self.subject = Subject::Sheet;
             }
@@ -40,7 +45,7 @@ impl Workbench {
     fn inspect_project(&mut self, ui: &mut Ui) {
         widgets::heading(ui, "Project");
         let title = widgets::property(ui, "Title", |ui| {
-            widgets::text_field(ui, "Title", "title", &self.desk.project().title)
+            widgets::text_field(ui, "Title", Id::unique("title"), &self.desk.project().title)
         });
         if let Some(title) = title {
             self.desk.history.edit("Change title", |project| project.title = title);
@@ -61,7 +66,7 @@ impl Workbench {
 
     fn inspect_sheet(&mut self, ui: &mut Ui, sheet: &Sheet) {
         widgets::heading(ui, sheet.kind().name());
-        self.name_field(ui, &sheet.name, false);
+        self.name_field(ui, &sheet.name);
         if self.desk.project().sheets.len() > 1 {
             widgets::property(ui, "Underlay", |ui| self.underlay_chooser(ui, sheet));
         }
@@ -78,12 +83,9 @@ impl Workbench {
     }
 
     /// The name of a parameter or a sheet. Returns the new one if it was renamed.
-    pub(super) fn name_field(&mut self, ui: &mut Ui, name: &str, focus: bool) -> Option<String> {
+    pub(super) fn name_field(&mut self, ui: &mut Ui, name: &str) -> Option<String> {
         let renamed = widgets::property(ui, "Name", |ui| {
-            if focus {
-                widgets::focus_all(ui, ui.make_persistent_id(("name", name)), name);
-            }
-            widgets::text_field(ui, "Name", ("name", name), name)
+            widgets::text_field(ui, "Name", name_id(name), name)
         })?;
         let renamed = renamed.trim();
         match self.desk.history.edit("Rename", |project| project.rename(name, renamed)) {

@@ -28,7 +28,9 @@ mod tree;
 
 use std::{path::PathBuf, rc::Rc};
 
-use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, Popup, ThemePreference, Ui};
+use eframe::egui::{
+    CentralPanel, Context, Frame, Margin, Panel, Popup, SurrenderFocusOn, ThemePreference, Ui,
+};
 
 use self::{
     dialog::Dialog, dock::Dock, files::Files, gallery::Gallery, help::Help, inspector::Subject,
@@ -83,6 +85,10 @@ impl Workbench {
         let Surroundings { gpu, settings, recovery_folder, native_dialogs } = surroundings;
         memory::keep_freed_buffers();
         theme::install(ctx);
+        // A field must hand in its text before the press that ends it changes what the inspector shows.
+        ctx.options_mut(|options| {
+            options.input_options.surrender_focus_on = SurrenderFocusOn::Presses
+        });
         let recovery = Recovery::new(recovery_folder);
         Ok(Self {
             desk: Desk::new(ctx, gpu.map(Rc::new), settings.aids)?,

@@ -54,15 +54,9 @@ impl Workbench {
         }
     }
 
-    pub(super) fn inspect_parameter(
-        &mut self,
-        ui: &mut Ui,
-        name: &str,
-        parameter: &Parameter,
-        is_new: bool,
-    ) {
+    pub(super) fn inspect_parameter(&mut self, ui: &mut Ui, name: &str, parameter: &Parameter) {
         widgets::heading(ui, "Parameter");
-        if let Some(renamed) = self.name_field(ui, name, is_new) {
+        if let Some(renamed) = self.name_field(ui, name) {
             self.subject = Subject::Parameter { name: renamed, is_new: false };
         }
         widgets::property(ui, "Formula", |ui| self.formula_field(ui, name, parameter));

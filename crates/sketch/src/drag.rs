@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// The work that one frame may take: a few milliseconds.
-const FRAME_WORK: u64 = 6_000_000;
+const FRAME_WORK: u64 = 3_500_000;
 
 /// What a drag does to dimensions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

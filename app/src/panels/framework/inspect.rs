@@ -132,15 +132,7 @@ pub fn diagnosis(ui: &mut Ui, evaluation: &Evaluation, selection: &mut Selection
     {
         widgets::fact(ui, "Vanishes", factor.to_string());
     }
-    if let Some(lifting) = &evaluation.lifting {
-        widgets::fact(ui, "Lifting", widgets::sentence(&lifting.to_string()));
-        widgets::fact(
-            ui,
-            "Incidences",
-            format!("{}, where {} are allowed", lifting.incidences, lifting.allowed_incidences),
-        );
-        if lifting.solid.is_some() {
-            widgets::hint(ui, "Press 9 to see the lifted solid.");
-        }
+    if evaluation.lifting.as_ref().is_some_and(|lifting| lifting.solid.is_some()) {
+        widgets::hint(ui, "Press 9 to see the lifted solid.");
     }
 }

@@ -19,7 +19,9 @@ pub fn view(ui: &mut Ui, host: &mut Host<'_>, evaluation: &Evaluation) {
             let shown =
                 values.iter().map(|&value| number(value, 12)).collect::<Vec<_>>().join(", ");
             let typed = ui.add_enabled_ui(!is_in_source, |ui| {
-                widgets::property(ui, label, |ui| widgets::text_field(ui, label, label, &shown))
+                widgets::property(ui, label, |ui| {
+                    widgets::text_field(ui, label, ui.make_persistent_id(label), &shown)
+                })
             });
             typed.response.on_disabled_hover_text("The source sets this");
             let typed = typed.inner?;

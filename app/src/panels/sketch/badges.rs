@@ -1,11 +1,11 @@
 //! The small signs that stand for constraints.
 
 use eframe::egui::{Color32, Pos2, Rect, Vec2, vec2};
-use trammel_geometry::{Ink, Point2};
+use trammel_geometry::{Drawing, Ink, Point2, Shape};
 use trammel_sketch::{Kind, Sketch};
 
 use super::commands::sign;
-use crate::canvas::{Selection, Surface, View};
+use crate::canvas::{LETTERING, Selection, Surface, View};
 
 const SIZE: f32 = 15.0;
 /// With more points than this in view, signs would bury the sketch. Zooming in brings them back.
@@ -58,19 +58,34 @@ impl Room {
 pub struct Placed<'a>(Vec<(&'a Badge, Rect)>);
 
 impl<'a> Placed<'a> {
-    /// Places the badges of the constraints that are wanted, each clear of the others.
-    pub fn new(badges: &'a [Badge], view: View, is_wanted: impl Fn(&str) -> bool) -> Self {
+    /// Places the badges of the constraints that are wanted, each clear of the others and of the
+    /// words of the drawing.
+    pub fn new(
+        badges: &'a [Badge],
+        drawing: &Drawing,
+        view: View,
+        is_wanted: impl Fn(&str) -> bool,
+    ) -> Self {
         let (visible, mut placed) = (view.visible(), Vec::<(&Badge, Rect)>::new());
+        let words = drawing.items().iter().filter_map(|item| match &item.shape {
+            Shape::Text(at, text) if visible.contains(*at) => Some(Rect::from_center_size(
+                view.to_screen(*at),
+                vec2(0.6 * text.chars().count() as f32, 1.0) * LETTERING,
+            )),
+            _ => None,
+        });
+        let mut taken: Vec<Rect> = words.collect();
         for badge in badges
             .iter()
             .filter(|badge| visible.contains(badge.at) && is_wanted(&badge.constraint))
             .take(2 * MOST_SHOWN)
         {
             let mut row = (0..).map(|rank| in_row(view.to_screen(badge.at) + vec2(7.0, 7.0), rank));
-            placed.extend(
-                row.find(|rect| placed.iter().all(|(_, taken)| !taken.intersects(*rect)))
-                    .map(|rect| (badge, rect)),
-            );
+            if let Some(rect) = row.find(|rect| taken.iter().all(|other| !other.intersects(*rect)))
+            {
+                taken.push(rect);
+                placed.push((badge, rect));
+            }
         }
         Self(placed)
     }

@@ -20,7 +20,7 @@ pub struct Entry {
     label: String,
     text: String,
     at: Option<Pos2>,
-    focused: bool,
+    wants_focus: bool,
 }
 
 pub enum Ending {
@@ -31,7 +31,7 @@ pub enum Ending {
 
 impl Entry {
     pub fn new(purpose: Purpose, label: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { purpose, label: label.into(), text: text.into(), at: None, focused: false }
+        Self { purpose, label: label.into(), text: text.into(), at: None, wants_focus: true }
     }
 
     /// Shows the field, which stays at the first `at` that it is given.
@@ -46,23 +46,16 @@ impl Entry {
                 ui.horizontal(|ui| {
                     ui.set_max_width(210.0);
                     ui.weak(&self.label);
-                    // The click that opened the field would count as a click outside it.
-                    if !self.focused
-                        && ui.is_enabled()
-                        && !ui.input(|input| input.pointer.any_click())
-                    {
-                        widgets::focus_all(ui, id, &self.text);
-                        // The digit that opened the field is the start of the text, not to be typed over.
-                        if matches!(self.purpose, Purpose::Size) {
-                            editor::put_caret_at_end(ui.ctx(), id, &self.text);
-                        }
-                        self.focused = true;
+                    widgets::claim_focus(ui, id, &self.text, &mut self.wants_focus);
+                    // The digit that opened the field is the start of the text, not to be typed over.
+                    if self.wants_focus && matches!(self.purpose, Purpose::Size) {
+                        editor::put_caret_at_end(ui.ctx(), id, &self.text);
                     }
                     editor::formula_edit(ui, id, "Value", &mut self.text, names);
                 });
             });
         });
-        if !self.focused || ui.memory(|memory| memory.has_focus(id)) {
+        if self.wants_focus || ui.memory(|memory| memory.has_focus(id)) {
             Ending::Open
         } else if ui.input(|input| input.key_pressed(Key::Escape)) || self.text.trim().is_empty() {
             Ending::Abandoned

@@ -238,18 +238,19 @@ impl Panel for SketchPanel {
                 .iter()
                 .any(|conflict| conflict.constraints.iter().any(|member| member == name))
         };
-        let placed = badges::Placed::new(&picture.badges, surface.pen.view, |name| {
-            let is_on_selection = || {
-                sketch.constraints[name]
-                    .operands()
-                    .iter()
-                    .any(|operand| editing.selection.contains(operand))
-            };
-            (editing.switches.badges && !crowded)
-                || is_conflicting(name)
-                || (!editing.selection.is_empty()
-                    && (editing.selection.contains(name) || is_on_selection()))
-        });
+        let placed =
+            badges::Placed::new(&picture.badges, &picture.drawing, surface.pen.view, |name| {
+                let is_on_selection = || {
+                    sketch.constraints[name]
+                        .operands()
+                        .iter()
+                        .any(|operand| editing.selection.contains(operand))
+                };
+                (editing.switches.badges && !crowded)
+                    || is_conflicting(name)
+                    || (!editing.selection.is_empty()
+                        && (editing.selection.contains(name) || is_on_selection()))
+            });
         let on_badge = surface
             .response
             .hover_pos()

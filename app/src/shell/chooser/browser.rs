@@ -139,12 +139,7 @@ impl Browser {
     /// Returns whether Enter was pressed.
     fn name_field(&mut self, ui: &mut Ui) -> bool {
         let id = Id::unique("file name");
-        // A dialog cannot take the keyboard until the one before it is gone, a frame or two later.
-        self.wants_focus &= !ui.memory(|memory| memory.has_focus(id));
-        if self.wants_focus {
-            widgets::focus_all(ui, id, &self.name);
-            ui.ctx().request_repaint();
-        }
+        widgets::claim_focus(ui, id, &self.name, &mut self.wants_focus);
         let field = TextEdit::singleline(&mut self.name)
             .id(id)
             .hint_text("A name or a path")

@@ -34,6 +34,26 @@ fn renaming_follows_references_and_deleting_names_the_users() {
 }
 
 #[test]
+fn a_field_is_handed_in_by_a_click_elsewhere() {
+    let mut user = User::opening(LINKED);
+    user.command("New parameter");
+    user.write("depth");
+    user.click_on("Canvas");
+    assert_eq!(user.number("depth"), 10.0);
+}
+
+#[test]
+fn a_completion_is_taken_by_a_click() {
+    let mut user = User::opening(LINKED);
+    user.click_on("Source");
+    user.shortcut(Key::A);
+    user.write("D = REF(\"pl");
+    user.click_on("plate.k");
+    user.write("\")");
+    assert_eq!(user.project().sheets[1].body.source(), Some(r#"D = REF("plate.k")"#));
+}
+
+#[test]
 fn a_problem_jumps_to_its_cause() {
     let mut user = User::opening(
         r#"Project(version: 1, sheets: [Sketch(name: "first"), Painter(name: "second", source: "(+ 1 tow)")])"#,

@@ -52,7 +52,10 @@ fn a_rectangle_is_drawn_dimensioned_and_dragged() {
     user.key(Key::Escape);
     assert!(user.sees("4 freedoms left"));
 
-    dimension(&mut user, "a", "b", "60");
+    let base = middle(&mut user, "a", "b");
+    user.click(base);
+    user.command("Dimension");
+    user.enter("60");
     // With the tool first, and a formula.
     user.key(Key::D);
     let side = middle(&mut user, "b", "c");

@@ -6,7 +6,7 @@ mod version1;
 use std::path::Path;
 
 use ron::{Options, extensions::Extensions, ser::PrettyConfig};
-use trammel_geometry::{Diagnostic, FileError, Job, decode, read_bytes};
+use trammel_geometry::{Diagnostic, FileError, Job, decode, read_bytes, text::plain};
 use trammel_tracer::Pattern;
 
 use crate::{Body, Project, Script, reference};
@@ -39,12 +39,26 @@ pub enum LoadError {
     },
 }
 
-impl From<ron::error::SpannedError> for LoadError {
-    fn from(error: ron::error::SpannedError) -> Self {
+impl LoadError {
+    fn of_syntax(error: &ron::error::SpannedError, source: &str) -> Self {
         // The span starts where the last good token ended, which may be lines earlier.
         let (start, end) = (error.span.start, error.span.end);
         let at = if start.line == end.line { start } else { end };
-        Self::Invalid { text: error.code.to_string(), place: Some((at.line, at.col)) }
+        // Such a character looks right on the screen, so the message has to point it out.
+        let line = source.lines().nth(at.line.saturating_sub(1)).unwrap_or_default();
+        let mut near =
+            line.chars().skip(at.col.saturating_sub(1)).take(end.col.saturating_sub(at.col) + 1);
+        let advice = near.find(|&character| plain(character) != character).map(|character| {
+            format!(
+                "; `{character}` (U+{:04X}) must be typed as `{}`",
+                u32::from(character),
+                plain(character)
+            )
+        });
+        Self::Invalid {
+            text: format!("{}{}", error.code, advice.unwrap_or_default()),
+            place: Some((at.line, at.col)),
+        }
     }
 }
 
@@ -114,7 +128,10 @@ impl Project {
         match version::read(text) {
             Some(version) if version > VERSION => Err(LoadError::TooNew(version)),
             // A file with no version that can be read gets the fuller error of the whole format.
-            _ => options().from_str::<version1::File>(text)?.into_project(),
+            _ => options()
+                .from_str::<version1::File>(text)
+                .map_err(|error| LoadError::of_syntax(&error, text))?
+                .into_project(),
         }
     }
 

@@ -36,6 +36,12 @@ fn nothing_in_a_file_is_dropped_silently() {
 }
 
 #[test]
+fn a_typographic_character_is_pointed_out() {
+    assert!(refusal("Project(version: 1, title:\u{A0}\"x\")").contains("U+00A0"));
+    assert!(refusal("Project(version: 1, title: “x”)").contains("U+201C"));
+}
+
+#[test]
 fn deep_nesting_is_refused() {
     let deep = format!("Project(unknown: {}, version: 1)", "[(".repeat(100_000));
     assert!(Project::from_ron(&deep).is_err());

@@ -1,4 +1,6 @@
-//! Where the figure that a dimension belongs to lies, so that its label can go outside.
+//! What a label that nobody has placed keeps away from: its own figure, and the other labels.
+
+use std::collections::HashMap;
 
 use trammel_geometry::{Point2, Vector2};
 
@@ -50,5 +52,35 @@ impl<'a> Crowds<'a> {
             Some(self.links[index]).filter(|&next| next != index)
         })
         .last()
+    }
+}
+
+/// The labels placed so far, one for each cell of a grid as wide as the room that they need.
+pub struct Taken {
+    room: f64,
+    cells: HashMap<[i64; 2], Point2>,
+}
+
+impl Taken {
+    pub fn new(room: f64) -> Self {
+        Self { room, cells: HashMap::new() }
+    }
+
+    pub fn add(&mut self, at: Point2) {
+        self.cells.insert(self.cell(at), at);
+    }
+
+    pub fn is_clear(&self, at: Point2) -> bool {
+        let [column, row] = self.cell(at);
+        let around = (-1..=1).flat_map(|across| {
+            (-1..=1).map(move |up| [column.saturating_add(across), row.saturating_add(up)])
+        });
+        around
+            .filter_map(|cell| self.cells.get(&cell))
+            .all(|other| (other - at).norm() >= self.room)
+    }
+
+    fn cell(&self, at: Point2) -> [i64; 2] {
+        [at.x, at.y].map(|value| (value / self.room).floor() as i64)
     }
 }

@@ -10,7 +10,7 @@ use std::collections::HashSet;
 use trammel_geometry::{Drawing, Ink, Item, Shape, Style, Value};
 
 pub use badge::Badge;
-use crowd::Crowds;
+use crowd::{Crowds, Taken};
 use dimension::Label;
 pub use figure::{Figure, touch};
 
@@ -99,7 +99,7 @@ impl Evaluation {
         let layout = Layout::new(sketch);
         // The solved sketch sets the spacing, which so stays still during a drag.
         let size = self.sketch.size();
-        let crowds = Crowds::of(sketch);
+        let (crowds, mut taken) = (Crowds::of(sketch), Taken::new(0.05 * size));
         let letter_height = look.letter_height.unwrap_or(0.02 * size);
         for (name, dimension) in &sketch.constraints {
             let Some(figure) = Figure::of(dimension, sketch) else { continue };
@@ -113,8 +113,15 @@ impl Evaluation {
             let value = if value.abs() < 1e-12 * size { 0.0 } else { value };
             let at = match sketch.labels.get(name) {
                 Some(offset) => figure.anchor() + offset,
-                None => figure.default_label(crowds.around(dimension), 0.08 * size),
+                None => {
+                    let crowd = crowds.around(dimension);
+                    let opposite = figure.anchor() + (figure.anchor() - crowd);
+                    let places = [(crowd, 0.08), (opposite, 0.08), (crowd, 0.14)]
+                        .map(|(crowd, share)| figure.default_label(crowd, share * size));
+                    places.into_iter().find(|&place| taken.is_clear(place)).unwrap_or(places[0])
+                }
             };
+            taken.add(at);
             let label =
                 Label { at, text: Label::words(dimension, value, is_reference), letter_height };
             let item = |shape| Item::new(shape, Style::from(ink).thin()).named(name);
