@@ -77,7 +77,9 @@ impl Canvas {
 
     /// Brings a region into view.
     pub fn frame(&mut self, region: Rect) {
-        (self.framed, self.wants_fit) = (Some(region), false);
+        if region.size().iter().all(|side| side.is_finite()) {
+            (self.framed, self.wants_fit) = (Some(region), false);
+        }
     }
 
     /// Pans to the selected things, if they are out of sight.

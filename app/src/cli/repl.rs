@@ -2,6 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 
+use rustyline::{Config, DefaultEditor, error::ReadlineError};
 use trammel_geometry::{Access, Context, Diagnostic, Folder, decode};
 
 use super::{Exit, Interruptible, complain};
@@ -38,15 +39,30 @@ fn next_line() -> io::Result<Option<String>> {
     Ok((!bytes.is_empty()).then(|| line.trim_end_matches('\n').to_owned()))
 }
 
+fn edited_line(editor: &mut DefaultEditor, prompt: &str) -> io::Result<Option<String>> {
+    io::stdout().flush()?;
+    match editor.readline(prompt) {
+        Ok(line) => Ok(Some(line)),
+        Err(ReadlineError::Eof | ReadlineError::Interrupted) => Ok(None),
+        Err(error) => Err(io::Error::other(error)),
+    }
+}
+
 /// At a terminal an error is part of the conversation. From a pipe it also fails the run.
 fn talk(mut interpreter: impl Interpreter) -> io::Result<Exit> {
     let (interruptible, is_terminal) = (Interruptible::new(), io::stdin().is_terminal());
+    let config = Config::builder().auto_add_history(true).check_cursor_position(true).build();
+    let mut editor = is_terminal
+        .then(|| DefaultEditor::with_config(config))
+        .transpose()
+        .map_err(io::Error::other)?;
     let mut failed = false;
     while !interpreter.has_exited() {
-        if is_terminal {
-            write!(io::stdout(), "{}", interpreter.prompt())?;
-        }
-        let Some(line) = next_line()? else { break };
+        let line = match &mut editor {
+            Some(editor) => edited_line(editor, &interpreter.prompt())?,
+            None => next_line()?,
+        };
+        let Some(line) = line else { break };
         let answer = interruptible.during(|job| {
             interpreter.enter(
                 &line,

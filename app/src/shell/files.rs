@@ -135,6 +135,8 @@ impl Workbench {
             .map(|path| OnDisk { path: path.to_owned(), bytes: backup.original_bytes() });
         self.begin(project, on_disk, backup.original().and_then(Path::parent).map(PathBuf::from));
         self.files.saved = None;
+        // A file named on the command line must not now replace what has just been recovered.
+        self.transfers.clear();
         self.recovery.take_over(backup);
     }
 

@@ -100,7 +100,7 @@ fn unsaved_work_is_recovered_after_a_kill() {
     drop(killed);
     assert_eq!(desktop.scratch.read("work.ron"), solid);
 
-    let _restarted = desktop.open(&[]);
+    let _restarted = desktop.open(&["work.ron"]);
     desktop.repeat(&[&["key", "Return"]], || desktop.window(r"work.ron \*").is_some());
     desktop.repeat(&[&["key", "ctrl+s"]], || {
         desktop.scratch.read("work.ron").contains("size") && !has_copy()

@@ -147,6 +147,72 @@ fn a_boxed_selection_is_copied_and_pasted() {
 }
 
 #[test]
+fn every_kind_of_arc_and_a_polygon_are_drawn() {
+    let mut user = User::starting("New sketch");
+    let at = user.map();
+    let mut draw = |tool: &str, clicks: &[(f64, f64)]| {
+        user.click_on(tool);
+        clicks.iter().for_each(|&(x, y)| user.click(at(x, y)));
+        solved(&user).shapes().pop().unwrap()
+    };
+    for (tool, clicks, radius, sweep) in [
+        ("Arc by centre", &[(0.0, 0.0), (10.0, 0.0), (0.0, -10.0)][..], 10.0, PI / 2.0),
+        ("Arc by three points", &[(30.0, 0.0), (60.0, 0.0), (45.0, 15.0)], 15.0, PI),
+        ("Tangent arc", &[(60.0, 0.0), (80.0, 0.0)], 10.0, PI),
+    ] {
+        let Shape::Arc(arc) = draw(tool, clicks) else { panic!("{tool} drew no arc") };
+        assert_near(arc.radius, radius, 1e-9);
+        assert_near(arc.sweep, sweep, 1e-9);
+    }
+    let Shape::Segment(side) = draw("Regular polygon", &[(40.0, 50.0), (55.0, 50.0)]) else {
+        panic!("no side")
+    };
+    assert_near(side.length(), 15.0, 1e-9);
+}
+
+#[test]
+fn curves_are_trimmed_split_and_mirrored() {
+    let mut user = User::starting("New sketch");
+    let at = user.map();
+    let length = |user: &User| {
+        let segments = solved(user)
+            .shapes()
+            .into_iter()
+            .map(|shape| if let Shape::Segment(segment) = shape { segment.length() } else { 0.0 });
+        (segments.len(), segments.sum::<f64>().round())
+    };
+    for (from, to) in [((0.0, 20.0), (80.0, 20.0)), ((50.0, 0.0), (50.0, 60.0))] {
+        user.key(Key::S);
+        user.drag(at(from.0, from.1), at(to.0, to.1));
+    }
+    user.key(Key::X);
+    user.click(at(70.0, 20.0));
+    assert_eq!(length(&user), (2, 110.0));
+    user.key(Key::Escape);
+    user.click(at(10.0, 20.0));
+    user.click_on("Mirror");
+    user.click(at(50.0, 50.0));
+    assert_eq!(length(&user), (3, 160.0));
+    user.key(Key::I);
+    user.click(at(15.0, 20.0));
+    assert_eq!(length(&user), (4, 160.0));
+}
+
+#[test]
+fn a_point_is_flipped_to_its_other_solution() {
+    let mut user = triangle();
+    let side = |user: &User| {
+        (user.point("sketch.b") - user.point("sketch.a"))
+            .perp(&(user.point("sketch.c") - user.point("sketch.a")))
+    };
+    let apex = user.find("sketch.c");
+    assert_near(side(&user), 1200.0, 1e-6);
+    user.click(apex);
+    user.key(Key::U);
+    assert_near(side(&user), -1200.0, 1e-6);
+}
+
+#[test]
 fn a_bracket_is_drawn_dimensioned_and_exported() {
     let mut user = User::starting("New sketch");
     let at = user.map();
