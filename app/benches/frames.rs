@@ -84,17 +84,21 @@ fn measure(title: &str, sheet: &str) -> Result<(), Box<dyn Error>> {
     for grab in (0..30_u8).map(|step| pos2(925.0, 528.0) + vec2(1.0, 1.0) * f32::from(step)) {
         let mut times: Vec<Duration> = Vec::new();
         frame(&mut window, vec![Event::PointerMoved(grab), button(grab, true)]);
-        let place = |step: u8| grab + vec2(8.0 + 0.25 * f32::from(step), 0.1 * f32::from(step));
+        let place = |step: u8| grab + vec2(8.0 + f32::from(step), 0.4 * f32::from(step));
+        let mut edits = 0;
         for step in 0..120 {
+            let before = window.revision();
             times.push(frame(&mut window, vec![Event::PointerMoved(place(step))]));
-            if step == 3 && !window.is_edited() {
+            edits += usize::from(window.revision() != before);
+            if step == 3 && edits == 0 {
                 break;
             }
         }
-        if window.is_edited() {
+        if edits > 0 {
+            assert!(edits >= 8, "the figure did not follow the drag");
             times.sort();
             println!(
-                "{title}: median {:.1?} a frame, 95th percentile {:.1?}",
+                "{title}: median {:.1?} a frame, 95th percentile {:.1?}; {edits} edits",
                 times[60], times[114]
             );
             return Ok(());

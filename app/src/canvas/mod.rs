@@ -104,6 +104,16 @@ impl Canvas {
         }
     }
 
+    /// Widens the view if a figure has outgrown it, unless the user has panned or zoomed.
+    pub fn make_room(&mut self, figure: Rect) {
+        let visible = self.view.visible();
+        if let Some(framed) =
+            self.framed.filter(|_| !self.wants_fit && visible.union(figure) != visible)
+        {
+            self.frame(framed.union(figure));
+        }
+    }
+
     /// Leaves the view as it is when a figure arrives. For figures that are drawn by hand.
     pub fn hold(&mut self) {
         self.wants_fit = false;

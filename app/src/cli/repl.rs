@@ -50,12 +50,14 @@ fn edited_line(editor: &mut DefaultEditor, prompt: &str) -> io::Result<Option<St
 
 /// At a terminal an error is part of the conversation. From a pipe it also fails the run.
 fn talk(mut interpreter: impl Interpreter) -> io::Result<Exit> {
-    let (interruptible, is_terminal) = (Interruptible::new(), io::stdin().is_terminal());
+    let is_terminal = io::stdin().is_terminal();
     let config = Config::builder().auto_add_history(true).check_cursor_position(true).build();
     let mut editor = is_terminal
         .then(|| DefaultEditor::with_config(config))
         .transpose()
         .map_err(io::Error::other)?;
+    // The editor sets a handler of its own for Ctrl-C, so this one must come after it.
+    let interruptible = Interruptible::new();
     let mut failed = false;
     while !interpreter.has_exited() {
         let line = match &mut editor {

@@ -3,7 +3,7 @@
 use std::error::Error;
 
 use eframe::egui::{Context, Ui};
-use trammel_project::Project;
+use trammel_project::{Project, Revision};
 
 use super::{Surroundings, Workbench};
 
@@ -21,7 +21,7 @@ impl Headless {
         self.0.show(ui);
     }
 
-    pub fn is_edited(&self) -> bool {
-        self.0.has_unsaved_work()
+    pub fn revision(&self) -> Revision {
+        self.0.desk.history.revision()
     }
 }

@@ -37,7 +37,7 @@ pub enum Room {
 impl Room {
     pub fn in_view(sketch: &Sketch, view: View) -> Self {
         /// Square points of the screen that each point needs, with the signs round it.
-        const AREA: f64 = 3200.0;
+        const AREA: f64 = 6500.0;
         let visible = view.visible();
         let seen = sketch.points.values().filter(|point| visible.contains(**point)).count();
         let size = sketch

@@ -55,6 +55,8 @@ enum Held {
     Geometry {
         drag: Box<Drag>,
         point: Option<String>,
+        /// When the project is next told where the drag has got to.
+        due: f64,
     },
     Label {
         name: String,
@@ -207,11 +209,16 @@ impl Panel for SketchPanel {
         let Some(evaluation) = host.evaluation::<Evaluation>() else { return };
         let (body, subject, editing) =
             (host.sheet.body.clone(), Subject::Sketch(Same(evaluation.clone())), &mut self.editing);
-        let sketch = Sketch::of(&body);
+        let sketch = match &editing.held {
+            Some(Held::Geometry { drag, .. }) => drag.sketch(),
+            _ => Sketch::of(&body),
+        };
         editing.selection.retain(|name| sketch.contains(name));
         self.insights.show_hierarchy(ui, &subject, &mut editing.selection);
-        if sketch.points.is_empty() {
-            self.canvas.hold();
+        match sketch.bounds() {
+            None => self.canvas.hold(),
+            Some(bounds) if editing.held.is_none() => self.canvas.make_room(bounds),
+            Some(_) => {}
         }
         let mut surface =
             self.canvas.show(ui, host.desk.aids, || evaluation.drawing(Look::EDITING).bounds());
@@ -225,7 +232,8 @@ impl Panel for SketchPanel {
             ..Look::EDITING
         };
         let key = (Same(body.clone()), Same(evaluation.clone()), look);
-        let old = self.picture.take().filter(|picture| picture.key == key);
+        let old =
+            self.picture.take().filter(|picture| picture.key == key && editing.held.is_none());
         let picture = self.picture.insert(old.unwrap_or_else(|| Picture {
             key,
             drawing: evaluation.redraw(sketch, look),

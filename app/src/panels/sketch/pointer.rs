@@ -11,6 +11,10 @@ use crate::{
     panels::{Host, insight::Insights},
 };
 
+/// A drag is drawn in every frame, but handed to the project only so often. Copying and diagnosing
+/// a large sketch would otherwise take the time that the drag itself needs.
+const SECONDS_FOR_A_CONSTRAINT: f64 = 1e-4;
+
 impl Editing {
     pub(super) fn use_pointer(
         &mut self,
@@ -124,7 +128,7 @@ impl Editing {
             return surface.select(drawing, hovered, &mut self.selection);
         };
         match held {
-            Held::Geometry { drag, point } => {
+            Held::Geometry { drag, point, due } => {
                 let under = host.underlay();
                 let snapped = || {
                     let reach = surface.snapping_reach();
@@ -133,11 +137,13 @@ impl Editing {
                     insights.snap(pointer, reach).unwrap_or_else(|| drag.snap(on_grid, reach))
                 };
                 let cursor = if point.is_some() { snapped() } else { pointer };
-                let moved = drag.to(cursor).clone();
-                // A large sketch may need a few frames to catch up with a cursor that has stopped.
-                if moved != *Sketch::of(&body) {
-                    host.continue_edit("Drag", moved);
+                let (moved, now) = (drag.to(cursor), host.desk.now());
+                if now >= *due || !surface.response.dragged() {
+                    *due = now + SECONDS_FOR_A_CONSTRAINT * moved.constraints.len() as f64;
+                    host.continue_edit("Drag", moved.clone());
                 }
+                // A large sketch may need a few frames to catch up with a cursor that has stopped.
+                surface.response.ctx.request_repaint();
             }
             Held::Label { name, grab_to_label } => {
                 let mut sketch = Sketch::of(&body).clone();
@@ -179,7 +185,7 @@ impl Editing {
         // A point is held by its very middle, so that it lands on what it snaps to.
         let point = sketch.points.get(name).copied();
         let drag = Box::new(Drag::begin(&evaluation, &names, point.unwrap_or(grab), mode));
-        Some(Held::Geometry { drag, point: point.map(|_| name.to_owned()) })
+        Some(Held::Geometry { drag, point: point.map(|_| name.to_owned()), due: 0.0 })
     }
 }
 
