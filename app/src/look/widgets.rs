@@ -247,3 +247,16 @@ pub fn findings(
         hint(ui, format!("The problems list has {} more.", diagnostics.len() - MOST_SHOWN));
     }
 }
+
+/// A small plot for the inspector, which stays still under the wheel that scrolls the panel.
+pub fn small_plot(id: &str) -> egui_plot::Plot<'static> {
+    let x = egui_plot::AxisHints::new_x()
+        .label_spacing(24.0..=30.0)
+        .tick_label_font(egui::FontId::proportional(11.0));
+    egui_plot::Plot::new(id)
+        .height(140.0)
+        .allow_scroll(false)
+        .allow_drag(false)
+        .allow_zoom(false)
+        .custom_x_axes(vec![x])
+}

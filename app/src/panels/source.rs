@@ -8,7 +8,7 @@ use crate::look::theme::Palette;
 pub fn side(ui: &Ui, share: f32, source: &str) -> Panel {
     let room = ui.available_size();
     let needed = 18.0 * (source.lines().count().clamp(5, 50) + 2) as f32;
-    let panel = if room.x > 640.0 {
+    let panel = if room.x > room.y.max(640.0) {
         Panel::left("source beside").default_size(room.x * share).size_range(160.0..=room.x - 160.0)
     } else {
         Panel::top("source above")

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use eframe::egui::{CollapsingHeader, Label, RichText, ScrollArea, Ui};
-use egui_plot::{Line, Plot, Points};
+use egui_plot::{Line, Points};
 use trammel_compass::{Construction, Evaluation, Iterate, Pair, Step};
 
 use super::{CompassPanel, Mode, change};
@@ -122,13 +122,7 @@ fn plot(ui: &mut Ui, iterates: &[Iterate], has_limit: bool) {
             "Length of the step, by repeat"
         },
     );
-    let plot = Plot::new("error")
-        .height(130.0)
-        .allow_scroll(false)
-        .allow_drag(false)
-        .allow_zoom(false)
-        .show_x(false)
-        .show_y(false);
+    let plot = widgets::small_plot("error").show_x(false).show_y(false);
     // At least two decades, or the rounding in steps of one length would look like a signal.
     let first = points.first().map_or(0.0, |point| point[1]);
     plot.include_y(first + 0.5)

@@ -1,7 +1,7 @@
 //! The inspector's sections on rigidity.
 
 use eframe::egui::{CollapsingHeader, DragValue, Label, ProgressBar, RichText, Ui};
-use egui_plot::{Line, Plot, VLine};
+use egui_plot::{Line, VLine};
 use trammel_geometry::{Diagnostic, Ink};
 use trammel_rigidity::Stress;
 
@@ -152,16 +152,10 @@ impl Insights {
         );
         let Some(sweep) = ready(ui, self.sweep.result()) else { return };
         let palette = Palette::of(ui);
-        Plot::new("sweep")
-            .height(140.0)
-            .allow_scroll(false)
-            .allow_drag(false)
-            .allow_zoom(false)
-            .include_y(0.0)
-            .show(ui, |plot| {
-                plot.line(Line::new("steadiness", sweep.samples.clone()).color(palette.accent));
-                plot.vline(VLine::new("now", sweep.current).color(palette.weak));
-            });
+        widgets::small_plot("sweep").include_y(0.0).show(ui, |plot| {
+            plot.line(Line::new("steadiness", sweep.samples.clone()).color(palette.accent));
+            plot.vline(VLine::new("now", sweep.current).color(palette.weak));
+        });
         let reached = sweep
             .samples
             .first()
