@@ -77,19 +77,26 @@ proptest! {
                 good = evaluation.sketch;
             } else {
                 prop_assert!(step.0 > 12 || step.0 == 10, "{:?}", evaluation.diagnostics);
-                let mut errors = evaluation.diagnostics.iter().filter(|message| message.is_error());
-prop_assert!(errors.all(|e| e.text.starts_with("conflict") || e.text.starts_with("not converged"))); } }
+                for error in evaluation.diagnostics.iter().filter(|message| message.is_error()) {
+                    let text = &error.text;
+                    let unsolved = text.starts_with("conflict") || text.starts_with("not converged");
+                    prop_assert!(unsolved, "{text}");
+                }
+            }
+        }
 
         let before = run(&good);
-prop_assume!(before.diagnostics.iter().all(|message| message.severity == Severity::Note));
-let mut complete = good.clone();
-before.completion().into_iter().for_each(|advised| drop(complete.add_constraint(advised)));
-let after = run(&complete);
-prop_assert_eq!(after.sketch, complete);
-prop_assert_eq!(after.diagnosis.freedoms, before.diagnosis.freedoms.saturating_sub(64));
+        prop_assume!(before.diagnostics.iter().all(|message| message.severity == Severity::Note));
+        let mut complete = good.clone();
+        for advised in before.completion() {
+            complete.add_constraint(advised);
+        }
+        let after = run(&complete);
+        prop_assert_eq!(after.sketch, complete);
+        prop_assert_eq!(after.diagnosis.freedoms, before.diagnosis.freedoms.saturating_sub(64));
 
-// A solution is known to be near, so it must be found again from a rough copy.
-let mut rough = good.clone();
+        // A solution is known to be near, so it must be found again from a rough copy.
+        let mut rough = good.clone();
         let fixes = good.constraints.iter().filter(|(_, constraint)| constraint.kind() == Kind::Fix);
         rough.delete(&fixes.map(|(name, _)| name).collect::<Vec<_>>());
         for (index, point) in rough.points.values_mut().enumerate() {
