@@ -25,17 +25,7 @@ import peers
 TRAMMEL: Path = Path(sys.argv[1]).resolve()
 SCRATCH = tempfile.TemporaryDirectory()
 FOLDER: Path = Path(SCRATCH.name)
-MENGER: str = """
-(define (sponge side n)
-  (if (= n 0)
-      (painter:cube *attribute* side)
-      (do ((i 0 (+ i 1))
-           (parts '() (let ((cell (list (remainder i 3) (remainder (quotient i 3) 3) (quotient i 9))))
-                        (if (< (length (filter odd? cell)) 2)
-                            (cons (painter:translate (scl (/ side 3) cell) (sponge (/ side 3) (- n 1))) parts)
-                            parts))))
-          ((= i 27) (apply painter:union parts)))))
-"""
+MENGER: str = Path(__file__).with_name("sponge.scm").read_text()
 
 
 @dataclass
@@ -68,12 +58,12 @@ def library(job: str, size: int) -> Result:
     return best([sys.executable, Path(peers.__file__).resolve(), job, size], lambda out: json.loads(out)["answer"], True)
 
 
-def row(job: str, ours: Result, peer: str, theirs: Result | None, tolerance: float = 1e-6) -> None:
+def row(job: str, ours: Result, peer: str, theirs: Result, tolerance: float = 1e-6) -> None:
     def cost(result: Result) -> str:
         return f"{1000 * result.seconds:,.1f} ms" + (f", {result.megabytes:,.0f} MB" if result.megabytes else "")
 
-    if theirs is None or theirs.answer is None:
-        verdict = f"{'not run' if theirs is None else 'refuses'} |"
+    if theirs.answer is None:
+        verdict = "refuses |"
     else:
         assert ours.answer and math.isclose(ours.answer, theirs.answer, rel_tol=tolerance), (job, ours, theirs)
         verdict = f"{cost(theirs)} | {theirs.seconds / ours.seconds:,.1f}"
@@ -123,18 +113,16 @@ def stl_volume(name: str) -> float:
     return sum(t[3 + i] * (t[6 + (i + 1) % 3] * t[9 + (i + 2) % 3] - t[6 + (i + 2) % 3] * t[9 + (i + 1) % 3]) for t in triangles for i in range(3)) / 6
 
 
-def painter(level: int, with_peer: bool) -> None:
+def painter(level: int) -> None:
     source = f"{MENGER} (show (sponge {3**level} {level}))"
     ours = trammel("sponge.scm", source, lambda _: stl_volume("ours.stl"), "-o", "ours.stl", "-o", "sponge.scad")
     assert ours.answer and math.isclose(ours.answer, 20**level, rel_tol=1e-6)
     openscad = ["openscad", "--export-format", "binstl", "-o", "theirs.stl", "sponge.scad"]
-    row(f"level-{level} Menger sponge to STL", ours, "OpenSCAD", best(openscad, lambda _: stl_volume("theirs.stl")) if with_peer else None)
+    row(f"level-{level} Menger sponge to STL", ours, "OpenSCAD", best(openscad, lambda _: stl_volume("theirs.stl")))
 
 
 if __name__ == "__main__":
     print("| job | Trammel | peer | its cost | times faster |\n| --- | --- | --- | --- | --- |")
-    for job, sizes in ((sketch, (31, 100)), (rigidity, (31, 100)), (pattern, (4000, 12650)), (script, (5_000_000, 50_000_000)), (scheme, (34, 39))):
+    for job, sizes in ((sketch, (31, 100)), (rigidity, (31, 100)), (pattern, (4000, 12650)), (script, (5_000_000, 50_000_000)), (scheme, (34, 39)), (painter, (3, 4))):
         for size in sizes:
             job(size)
-    painter(3, with_peer=True)
-    painter(4, with_peer=False)

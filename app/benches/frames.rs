@@ -81,7 +81,7 @@ fn measure(title: &str, sheet: &str) -> Result<(), Box<dyn Error>> {
         pressed,
         modifiers: Default::default(),
     };
-    for grab in (0..30_u8).map(|step| pos2(925.0, 528.0) + vec2(1.0, 1.0) * f32::from(step)) {
+    for grab in (0..30_u8).map(|step| pos2(907.0, 528.0) + vec2(1.0, 1.0) * f32::from(step)) {
         let mut times: Vec<Duration> = Vec::new();
         frame(&mut window, vec![Event::PointerMoved(grab), button(grab, true)]);
         let place = |step: u8| grab + vec2(8.0 + f32::from(step), 0.4 * f32::from(step));

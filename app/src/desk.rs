@@ -114,7 +114,9 @@ impl Desk {
             self.ctx.request_repaint();
         }
         if self.worker.is_busy() {
-            self.ctx.request_repaint_after_secs(0.05);
+            // Soon after an edit, the worker may have overtaken work to drop.
+            let is_recent = self.now() - self.last_edit_at < 0.15;
+            self.ctx.request_repaint_after_secs(if is_recent { 0.1 } else { 0.3 });
         }
     }
 

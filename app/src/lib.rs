@@ -14,5 +14,6 @@ mod shell;
 mod viewport;
 
 pub use cli::main;
+#[cfg(feature = "benchmark")]
 #[doc(hidden)]
-pub use shell::Headless;
+pub use shell::headless::Headless;

@@ -10,7 +10,7 @@ pub fn briefly(work: impl FnOnce(&Context<'_>) + Send) {
     let (job, (done, finished)) = (trammel_geometry::Job::default(), mpsc::channel::<()>());
     thread::scope(|scope| {
         let work = || {
-            work(&Context { job: job.clone(), ..Context::new(&()) });
+            work(&Context::new(&()).with_job(job.clone()));
             drop(done);
         };
         thread::Builder::new()

@@ -1,6 +1,6 @@
 //! The grid behind a figure.
 
-use eframe::egui::{Align2, FontId, Stroke, pos2};
+use eframe::egui::{Align2, FontId, Pos2, Stroke, pos2};
 use trammel_geometry::{Point2, text};
 
 use super::Pen;
@@ -22,25 +22,29 @@ pub fn paint(pen: &Pen) {
             };
             let stroke = Stroke::new(1.0, pen.palette.weak.gamma_multiply(strength));
             let at = view.to_screen(Point2::new(value, value));
-            let (anchor, align) = if axis == 0 {
+            let anchor = if axis == 0 {
                 painter.vline(painter.round_to_pixel_center(at.x), view.screen.y_range(), stroke);
-                (pos2(at.x + 3.0, view.screen.bottom() - 1.0), Align2::LEFT_BOTTOM)
+                pos2(at.x + 3.0, view.screen.bottom() - 1.0)
             } else {
                 painter.hline(view.screen.x_range(), painter.round_to_pixel_center(at.y), stroke);
-                (pos2(view.screen.left() + 3.0, at.y), Align2::LEFT_BOTTOM)
+                pos2(view.screen.left() + 3.0, at.y)
             };
             let in_corner =
                 anchor.x < view.screen.left() + 30.0 && anchor.y > view.screen.bottom() - 16.0;
             if major && !in_corner {
-                let colour = pen.palette.weak.gamma_multiply(0.8);
-                painter.text(
-                    anchor,
-                    align,
-                    text::number(value, 15),
-                    FontId::proportional(10.0),
-                    colour,
-                );
+                figure(pen, anchor, value);
             }
         }
+    }
+}
+
+/// Numbers a line of the grid, unless the edge of the canvas would cut the number short.
+fn figure(pen: &Pen, corner: Pos2, value: f64) {
+    let colour = pen.palette.weak.gamma_multiply(0.8);
+    let galley =
+        pen.painter.layout_no_wrap(text::number(value, 15), FontId::proportional(10.0), colour);
+    let place = Align2::LEFT_BOTTOM.anchor_size(corner, galley.size());
+    if pen.view.screen.contains_rect(place) {
+        pen.painter.galley(place.min, galley, colour);
     }
 }

@@ -4,15 +4,20 @@ use eframe::egui::{Align2, Color32, FontId, Painter, Pos2, Rect, vec2};
 
 use super::pen::LETTERING;
 
+/// A stroke this far from the middle line of a name does not touch it.
+const CLEAR: f32 = 6.0;
+
 /// The lettering placed so far in one figure.
 pub struct Labels<'a> {
     painter: &'a Painter,
+    /// The colour of the plate under a name that no place keeps clear of the strokes.
+    plate: Color32,
     taken: Vec<Rect>,
 }
 
 impl<'a> Labels<'a> {
-    pub fn new(painter: &'a Painter) -> Self {
-        Self { painter, taken: Vec::new() }
+    pub fn new(painter: &'a Painter, plate: Color32) -> Self {
+        Self { painter, plate, taken: Vec::new() }
     }
 
     /// Keeps later labels off a rectangle.
@@ -44,10 +49,10 @@ impl<'a> Labels<'a> {
             Align2::RIGHT_CENTER,
         ];
         let room = |rect: &Rect| {
-            [rect.left_center(), rect.center(), rect.right_center()]
-                .map(&clearance)
+            [0.0, 0.25, 0.5, 0.75, 1.0]
+                .map(|along| clearance(rect.lerp_inside(vec2(along, 0.5))))
                 .into_iter()
-                .fold(6.0, f32::min)
+                .fold(CLEAR, f32::min)
         };
         let free = sides
             .into_iter()
@@ -58,7 +63,11 @@ impl<'a> Labels<'a> {
             })
             .min_by(|a, b| room(b).total_cmp(&room(a)));
         if let Some(rect) = free {
-            self.taken.push(rect.shrink2(vec2(0.0, 2.0)));
+            let letters = rect.shrink2(vec2(0.0, 2.0));
+            if room(&rect) < CLEAR {
+                self.painter.rect_filled(letters, 3.0, self.plate);
+            }
+            self.taken.push(letters);
             self.painter.galley(rect.min, galley, colour);
         }
     }

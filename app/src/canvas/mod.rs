@@ -3,21 +3,24 @@
 pub mod gesture;
 mod grid;
 mod labels;
+mod nib;
 mod pen;
 mod selection;
 mod surface;
 mod view;
 
+use std::ops::RangeInclusive;
+
 use eframe::egui::{self, CursorIcon, Pos2, Response, Role, Sense, Ui, WidgetInfo};
-use egui_plot::{AxisHints, Plot, PlotBounds};
-use trammel_geometry::{Drawing, Point2, Rect};
+use egui_plot::{AxisHints, GridMark, Plot, PlotBounds};
+use trammel_geometry::{Drawing, Point2, Rect, text};
 
 pub use self::{
     gesture::Gesture,
     labels::Labels,
     pen::{LETTERING, Pen},
     selection::Selection,
-    surface::Surface,
+    surface::{Surface, Traces},
     view::View,
 };
 use crate::{
@@ -47,8 +50,7 @@ pub struct Canvas {
     wants_fit: bool,
     /// Whether a figure that changes may move the view. Not once the user has dragged in it.
     follows: bool,
-    /// Where a selection box began.
-    box_start: Option<Point2>,
+    traces: Traces,
 }
 
 impl Default for Canvas {
@@ -60,7 +62,7 @@ impl Default for Canvas {
             framed: Some(blank),
             wants_fit: true,
             follows: true,
-            box_start: None,
+            traces: Traces::default(),
         }
     }
 }
@@ -146,7 +148,7 @@ impl Canvas {
         if aids.grid {
             grid::paint(&pen);
         }
-        Surface::new(pen, response, aids, &mut self.box_start)
+        Surface::new(pen, response, aids, &mut self.traces)
     }
 
     /// As [`Self::show`], between the numbered axes of a plot.
@@ -161,8 +163,16 @@ impl Canvas {
         ui.painter().rect_filled(ui.available_rect_before_wrap(), 0.0, palette.sheet);
         let step = shown.grid_step();
         let spacer = || egui_plot::uniform_grid_spacer(move |_| [step, 5.0 * step, 25.0 * step]);
+        // A number at the very end of an axis would be cut short.
+        let figure = move |mark: GridMark, range: &RangeInclusive<f64>| {
+            let has_room = mark.value + 14.0 * shown.pixel < *range.end();
+            if has_room { text::number(mark.value, 15) } else { String::new() }
+        };
         let axis = |hints: AxisHints<'static>| {
-            hints.label_spacing(38.0..=44.0).tick_label_font(egui::FontId::proportional(11.0))
+            hints
+                .formatter(figure)
+                .label_spacing(38.0..=44.0)
+                .tick_label_font(egui::FontId::proportional(11.0))
         };
         // The plot is steered from here, so that every canvas answers the same gestures.
         let plot = Plot::new("axes")
@@ -181,7 +191,7 @@ impl Canvas {
             .custom_x_axes(vec![axis(AxisHints::new_x())])
             .custom_y_axes(vec![axis(AxisHints::new_y()).min_thickness(36.0)])
             .show(ui, |plot| {
-                plot.set_plot_bounds(PlotBounds::from_min_max(min.into(), max.into()))
+                plot.set_plot_bounds(PlotBounds::from_min_max(min.into(), max.into()));
             });
         let screen = *plot.transform.frame();
         self.navigate(screen, &plot.response, bounds);
@@ -190,7 +200,7 @@ impl Canvas {
         }
         // The figure is painted in the view that the axes were, so the two never slip.
         let pen = Pen::new(ui.painter_at(screen), View { screen, ..shown }, palette);
-        Surface::new(pen, plot.response, aids, &mut self.box_start)
+        Surface::new(pen, plot.response, aids, &mut self.traces)
     }
 
     fn navigate(
@@ -213,8 +223,10 @@ impl Canvas {
             self.follow_drag(response);
         }
         let factor = gesture::zoom(response);
+        // No hand is steady enough to zoom far in on a point, so the point itself is the pivot.
+        let pivot = self.traces.pivot.take().map(|point| self.view.to_screen(point));
         if let Some(cursor) = response.hover_pos().filter(|_| factor != 1.0) {
-            self.steer(self.view.zoomed(factor, cursor));
+            self.steer(self.view.zoomed(factor, pivot.unwrap_or(cursor)));
         }
         // A view must not move under something that is being dragged.
         if response.drag_started() {

@@ -3,11 +3,9 @@
 use std::f64::consts::{PI, TAU};
 
 use eframe::egui::{self, Color32, FontId, Mesh, Painter, Pos2, Stroke, Vec2};
-use trammel_geometry::{
-    Arc, Drawing, Ink, Item, Point2, Rect, Segment, Shape, Style, Weight, angle_of,
-};
+use trammel_geometry::{Arc, Drawing, Ink, Item, Point2, Rect, Segment, Shape, Style, angle_of};
 
-use super::{Labels, View};
+use super::{Labels, View, nib::Nib};
 use crate::look::theme::Palette;
 
 /// The size of lettering in a figure.
@@ -34,58 +32,6 @@ pub struct Pen {
     is_fine: bool,
 }
 
-/// A style, resolved for the screen.
-#[derive(Clone, Copy)]
-pub struct Nib {
-    stroke: Stroke,
-    dashed: bool,
-}
-
-impl Nib {
-    pub fn new(style: Style, palette: &Palette) -> Self {
-        let width = match style.weight {
-            Weight::Thin => 1.0,
-            Weight::Normal => 1.7,
-            Weight::Bold => 3.0,
-        };
-        Self { stroke: Stroke::new(width, palette.ink(style.ink)), dashed: style.dashed }
-    }
-
-    /// The wide stroke that marks what is selected, or more faintly what is under the cursor.
-    pub fn halo(selected: bool, palette: &Palette) -> Self {
-        let strength = if selected { 0.6 } else { 0.33 };
-        Self { stroke: Stroke::new(6.0, palette.selection.gamma_multiply(strength)), dashed: false }
-    }
-
-    pub fn dot(self, painter: &Painter, at: Pos2) {
-        let radius = (1.6 + self.stroke.width).min(2.2 * self.stroke.width);
-        if self.dashed {
-            painter.circle_stroke(at, radius + 4.0, self.stroke);
-        } else {
-            painter.circle_filled(at, radius, self.stroke.color);
-        }
-    }
-
-    pub fn path(self, painter: &Painter, points: Vec<Pos2>) {
-        if self.dashed {
-            painter.extend(egui::Shape::dashed_line(&points, self.stroke, 7.0, 4.0));
-        } else if let [from, to] = points[..] {
-            painter.line_segment([from, to], self.stroke);
-        } else {
-            painter.line(points, self.stroke);
-        }
-    }
-
-    pub fn arrowhead(self, painter: &Painter, from: Pos2, tip: Pos2) {
-        let back = (from - tip).normalized()
-            * (7.0 + 2.0 * self.stroke.width).min(9.0 * self.stroke.width);
-        let side = back.rot90() * (0.22 + 0.05 * self.stroke.width);
-        let corners =
-            vec![tip - back * 0.08 * self.stroke.width, tip + back + side, tip + back - side];
-        painter.add(egui::Shape::convex_polygon(corners, self.stroke.color, Stroke::NONE));
-    }
-}
-
 impl Pen {
     pub fn new(painter: Painter, view: View, palette: &'static Palette) -> Self {
         Self {
@@ -104,6 +50,11 @@ impl Pen {
         faded
     }
 
+    /// The pen for a picture that is out of date, or that another lies over, if it is so.
+    pub fn dimmed_if(&self, dimmed: bool) -> Self {
+        self.faded(if dimmed { 0.35 } else { 1.0 })
+    }
+
     /// The same pen with finer strokes, for a small or a very full picture.
     pub fn miniature(self) -> Self {
         Self { is_fine: true, ..self }
@@ -112,9 +63,11 @@ impl Pen {
     /// Paints a drawing with its lettering.
     pub fn drawing(&self, drawing: &Drawing) {
         self.figure(drawing);
-        let (mut labels, items) = (Labels::new(&self.painter), drawing.items());
+        let items = drawing.items();
         // A plate would cut a hole in the shading that words may stand on.
         let plated = !items.iter().any(|item| matches!(item.shape, Shape::Polygon(_)));
+        let plate = self.palette.sheet.gamma_multiply(if plated { 0.8 } else { 0.0 });
+        let mut labels = Labels::new(&self.painter, plate);
         let texts = items.iter().filter_map(|item| match &item.shape {
             Shape::Text(at, text) if self.window.padded(200.0 * self.view.pixel).contains(*at) => {
                 Some((*at, text, item.style.ink))
@@ -122,9 +75,9 @@ impl Pen {
             _ => None,
         });
         if texts.clone().nth(MOST_TEXTS).is_none() {
-            texts.for_each(|(at, text, ink)| {
-                labels.reserve(self.text(at, text, self.palette.ink(ink), plated))
-            });
+            for (at, text, ink) in texts {
+                labels.reserve(self.text(at, text, self.palette.ink(ink), plated));
+            }
         }
         let named = items
             .iter()
@@ -137,7 +90,7 @@ impl Pen {
             let is_near = |shape: &&Shape| {
                 shape
                     .nearest(anchor)
-                    .is_some_and(|point| (point - anchor).norm() < 40.0 * self.view.pixel)
+                    .is_some_and(|point| (point - anchor).norm() < 70.0 * self.view.pixel)
             };
             let dodged = if items.len() <= MOST_DODGED { items } else { &[] };
             let strokes: Vec<&Shape> =
@@ -168,7 +121,9 @@ impl Pen {
             .filter(is_seen);
         let pen =
             Self { is_fine: self.is_fine || seen.clone().nth(MOST_BOLD).is_some(), ..self.clone() };
-        seen.for_each(|item| pen.shape(&item.shape, item.style));
+        for item in seen {
+            pen.shape(&item.shape, item.style);
+        }
     }
 
     pub fn shape(&self, shape: &Shape, style: impl Into<Style>) {
@@ -177,11 +132,32 @@ impl Pen {
         nib.stroke.width *= if self.is_fine { 0.58 } else { 1.0 };
         match shape {
             Shape::Polygon(corners) if matches!(style.ink, Ink::Rgb(_)) => {
-                self.fill(corners, nib.stroke.color)
+                self.fill(corners, nib.stroke.color);
             }
             Shape::Polygon(corners) => self.fill(corners, nib.stroke.color.gamma_multiply(0.25)),
             _ => self.stroke(shape, nib),
         }
+    }
+
+    pub fn shapes(&self, shapes: impl IntoIterator<Item = Shape>, style: impl Into<Style>) {
+        let style = style.into();
+        for shape in shapes {
+            self.shape(&shape, style);
+        }
+    }
+
+    pub fn halos(&self, shapes: impl IntoIterator<Item = Shape>, selected: bool) {
+        for shape in shapes {
+            self.halo(&shape, selected);
+        }
+    }
+
+    /// Words in a box, as a node of a diagram.
+    pub fn card(&self, at: Point2, text: &str, outline: Color32) {
+        let plate = self.text(at, text, Color32::TRANSPARENT, false).expand2(Vec2::new(8.0, 4.0));
+        let stroke = Stroke::new(1.2, outline);
+        self.painter.rect(plate, 6.0, self.palette.panel, stroke, egui::StrokeKind::Inside);
+        self.text(at, text, self.palette.text, false);
     }
 
     /// Marks a shape as selected or as under the cursor. It goes under the shape itself.
@@ -200,7 +176,7 @@ impl Pen {
     fn stroke(&self, shape: &Shape, nib: Nib) {
         match shape {
             Shape::Point(point) if self.window.contains(*point) => {
-                nib.dot(&self.painter, self.view.to_screen(*point))
+                nib.dot(&self.painter, self.view.to_screen(*point));
             }
             Shape::Point(_) => {}
             Shape::Segment(segment) => self.polyline(&[segment.start, segment.end], nib),
@@ -213,7 +189,7 @@ impl Pen {
             Shape::Arc(arc) => self.arc(*arc, nib),
             Shape::Polyline(points) => self.polyline(points, nib),
             Shape::Polygon(corners) => {
-                self.polyline(&[corners, &corners[..corners.len().min(1)]].concat(), nib)
+                self.polyline(&[corners, &corners[..corners.len().min(1)]].concat(), nib);
             }
             Shape::Arrow(arrow) => {
                 self.polyline(&[arrow.start, arrow.end], nib);
@@ -305,7 +281,9 @@ impl Pen {
         let Ok(indices) = earcutr::earcut(&flat, &[], 2) else { return };
         // A bare mesh has no feathered edge, so neighbouring polygons leave no seam.
         let mut mesh = Mesh::default();
-        corners.iter().for_each(|&corner| mesh.colored_vertex(self.view.to_screen(corner), colour));
+        for corner in corners {
+            mesh.colored_vertex(self.view.to_screen(corner), colour);
+        }
         mesh.indices = indices.into_iter().map(|index| index as u32).collect();
         self.painter.add(mesh);
     }

@@ -1,16 +1,32 @@
 //! One frame of a canvas: what the pointer is over, and what it snaps to.
 
+use std::{cell::Cell, sync::Arc};
+
 use eframe::egui::{self, Align2, FontId, Modifiers, Response, Stroke, StrokeKind, vec2};
 use trammel_geometry::{Drawing, Ink, Item, Point2, Rect, Shape};
+use trammel_project::SheetResult;
 
-use super::{Aids, Gesture, Pen, Selection, pen::LETTERING};
+use super::{Aids, Gesture, LETTERING, Pen, Selection};
 
 /// How near the pointer must come to a thing, in points of the screen.
 const REACH: f64 = 8.0;
 
 /// Whether an item is of the figure itself, and not a note on it.
 fn is_geometry(item: &Item) -> bool {
-    item.style.ink != Ink::Annotation && !matches!(item.shape, Shape::Text(..) | Shape::Arrow(_))
+    match item.shape {
+        Shape::Text(..) | Shape::Arrow(_) => false,
+        Shape::Polyline(_) if item.style.ink == Ink::Notice => false,
+        _ => item.style.ink != Ink::Annotation,
+    }
+}
+
+/// What a surface leaves for the next frame's.
+#[derive(Default)]
+pub struct Traces {
+    /// Where a selection box began.
+    box_start: Option<Point2>,
+    /// The point of the figure that the pointer was over.
+    pub(super) pivot: Cell<Option<Point2>>,
 }
 
 /// A canvas that is being shown.
@@ -22,16 +38,12 @@ pub struct Surface<'a> {
     pub gesture: Gesture<Point2>,
     pub modifiers: Modifiers,
     aids: Aids,
-    box_start: &'a mut Option<Point2>,
+    underlay: Option<Arc<SheetResult>>,
+    traces: &'a mut Traces,
 }
 
 impl<'a> Surface<'a> {
-    pub fn new(
-        pen: Pen,
-        response: Response,
-        aids: Aids,
-        box_start: &'a mut Option<Point2>,
-    ) -> Self {
+    pub fn new(pen: Pen, response: Response, aids: Aids, traces: &'a mut Traces) -> Self {
         let view = pen.view;
         Self {
             pointer: response
@@ -43,7 +55,8 @@ impl<'a> Surface<'a> {
             pen,
             response,
             aids,
-            box_start,
+            underlay: None,
+            traces,
         }
     }
 
@@ -96,18 +109,22 @@ impl<'a> Surface<'a> {
 
     /// The name of the thing under the pointer, unless something is being dragged.
     pub fn hovered<'d>(&self, drawing: &'d Drawing) -> Option<&'d str> {
-        self.pick(drawing, self.pointer.filter(|_| !self.response.dragged())?)
+        let item = self.pick_item(drawing, self.pointer.filter(|_| !self.response.dragged())?)?;
+        if let Shape::Point(point) = item.shape {
+            self.traces.pivot.set(Some(point));
+        }
+        item.name.as_deref()
     }
 
     /// A place, pulled on to a nearby point or curve of the underlay, or a crossing of the grid.
-    pub fn snap(&self, at: Point2, underlay: Option<&Drawing>) -> Point2 {
+    pub fn snap(&self, at: Point2) -> Point2 {
         let free = at.map(|value| self.pen.view.round(value));
         if !self.aids.snap || self.modifiers.alt {
             return free;
         }
-        let geometry =
-            underlay.into_iter().flat_map(Drawing::items).filter(|item| is_geometry(item));
-        if let Some(point) = self.nearest(geometry, at).and_then(|item| item.shape.nearest(at)) {
+        if let Some(point) =
+            self.nearest(self.lying_under(), at).and_then(|item| item.shape.nearest(at))
+        {
             return point;
         }
         let step = self.pen.view.grid_step();
@@ -128,10 +145,10 @@ impl<'a> Surface<'a> {
     pub fn select(&mut self, drawing: &Drawing, hovered: Option<&str>, selection: &mut Selection) {
         match self.gesture {
             Gesture::Click | Gesture::DoubleClick => selection.click(hovered),
-            Gesture::DragStart(start) => *self.box_start = Some(start),
+            Gesture::DragStart(start) => self.traces.box_start = Some(start),
             _ => {}
         }
-        let (Some(start), Some(end)) = (*self.box_start, self.pointer) else { return };
+        let (Some(start), Some(end)) = (self.traces.box_start, self.pointer) else { return };
         if self.response.dragged() {
             let colour = self.pen.palette.selection;
             let outline = egui::Rect::from_two_pos(
@@ -147,7 +164,7 @@ impl<'a> Surface<'a> {
             );
             return;
         }
-        *self.box_start = None;
+        self.traces.box_start = None;
         if !self.modifiers.shift {
             selection.clear();
         }
@@ -173,15 +190,26 @@ impl<'a> Surface<'a> {
                 _ => {}
             }
         }
-        self.pen.faded(if dimmed { 0.35 } else { 1.0 }).drawing(drawing);
+        self.pen.dimmed_if(dimmed).drawing(drawing);
     }
 
-    /// Paints another sheet's drawing as a dim reference.
-    pub fn paint_underlay(&self, underlay: Option<&Drawing>) {
+    /// Paints a drawing faintly and without lettering, since another picture of it will lie on top.
+    pub fn paint_covered(&self, drawing: &Drawing) {
+        self.pen.dimmed_if(true).figure(drawing);
+    }
+
+    /// Paints another sheet's figure as a dim reference, and snaps to it from now on.
+    pub fn lay_under(&mut self, underlay: Option<Arc<SheetResult>>) {
+        self.underlay = underlay;
         let pen = self.pen.faded(0.3);
-        let geometry =
-            underlay.into_iter().flat_map(Drawing::items).filter(|item| is_geometry(item));
-        geometry.for_each(|item| pen.shape(&item.shape, item.style));
+        for item in self.lying_under() {
+            pen.shape(&item.shape, item.style);
+        }
+    }
+
+    fn lying_under(&self) -> impl Iterator<Item = &Item> {
+        let items = self.underlay.iter().flat_map(|result| result.drawing().items());
+        items.filter(|item| is_geometry(item))
     }
 
     /// Writes a few words beside the pointer.

@@ -1,6 +1,8 @@
 //! The command line.
 
+mod arguments;
 mod locate;
+mod progress;
 mod repl;
 mod run;
 mod summary;
@@ -28,7 +30,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Evaluate a project or a sheet, and export it, without a window
-    Run(run::Arguments),
+    Run(arguments::Arguments),
     /// Talk to one of the languages line by line
     Repl { language: repl::Language },
 }

@@ -68,11 +68,15 @@ fn talk(mut interpreter: impl Interpreter) -> io::Result<Exit> {
         let answer = interruptible.during(|job| {
             interpreter.enter(
                 &line,
-                &Context { names: &(), job: job.clone(), folder: Folder::new(".", Access::Write) },
+                &Context::new(&())
+                    .with_job(job.clone())
+                    .with_folder(Folder::new(".", Access::Write)),
             )
         });
         write!(io::stdout(), "{}", answer.output)?;
-        answer.diagnostics.iter().for_each(|diagnostic| eprintln!("{diagnostic}"));
+        for diagnostic in &answer.diagnostics {
+            eprintln!("{diagnostic}");
+        }
         failed |= answer.diagnostics.iter().any(Diagnostic::is_error);
     }
     if interpreter.is_midway() {

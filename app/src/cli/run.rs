@@ -3,74 +3,20 @@
 use std::{
     io::{self, Write},
     path::{Path, PathBuf},
-    sync::Arc,
+    sync::{Arc, mpsc},
     thread,
-    time::Duration,
 };
 
-use serde_json::json;
-use trammel_geometry::{Diagnostic, Job, LookupError, write_atomically};
+use serde_json::{Value as Json, json};
+use trammel_geometry::{Diagnostic, FileError, Job, write_atomically};
 use trammel_project::{
-    Body, Evaluation, ExportOptions, Format, Kind, LoadError, Project, ReportOptions, Sandbox,
-    Sheet, SheetId, Target,
+    Body, Evaluation, ExportOptions, Format, Kind, LoadError, Opened, Project, ReportOptions,
+    STACK_SIZE, Sandbox, Sheet, Target,
 };
 
-use super::{Exit, Interruptible, complain, locate::Locator, summary};
-
-#[derive(clap::Args)]
-#[command(
-    after_help = "Exit status: 0 if all is well, 1 if a sheet failed or timed out, 2 if the file or the arguments cannot be read."
-)]
-pub struct Arguments {
-    /// A project (.ron), or one sheet (.bas, .geo, .scm, .pattern, .slvs, .dxf)
-    file: PathBuf,
-    /// Evaluate and export only this sheet, with what it needs
-    #[arg(long, value_name = "NAME")]
-    sheet: Option<String>,
-    /// Change a parameter, as an edit in the window would
-    #[arg(long, value_name = "NAME=FORMULA", value_parser = assignment)]
-    set: Vec<(String, String)>,
-    /// Export to a file whose ending picks the format: .svg .png .dxf .scad .stl .hpgl, or .ron for the solved project
-    #[arg(short, long = "output", value_name = "OUT", value_parser = output)]
-    outputs: Vec<(PathBuf, Format)>,
-    /// Print the results as one JSON object
-    #[arg(long)]
-    json: bool,
-    /// Stop after this long
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
-    /// Merge each painter's solid, and report its volume and bounds
-    #[arg(long)]
-    measure: bool,
-    /// Report the pure condition of each sketch and framework
-    #[arg(long)]
-    pure_condition: bool,
-    /// Export a sketch's outline alone
-    #[arg(long)]
-    no_dimensions: bool,
-    /// Answer a script's next INPUT statement
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    input: Vec<String>,
-}
-
-fn assignment(text: &str) -> Result<(String, String), &'static str> {
-    let (name, formula) = text.split_once('=').ok_or("write it as NAME=FORMULA")?;
-    Ok((name.trim().to_owned(), formula.trim().to_owned()))
-}
-
-fn output(text: &str) -> Result<(PathBuf, Format), String> {
-    let endings: Vec<&str> = Format::ALL.iter().map(|format| format.ending()).collect();
-    let format = Format::of(Path::new(text))
-        .ok_or_else(|| format!("its name should end in .{}", endings.join(", .")))?;
-    Ok((text.into(), format))
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration
-        .filter(|duration| !duration.is_zero())
-        .ok_or("it should be a positive number of seconds")
-}
+use super::{
+    Exit, Interruptible, arguments::Arguments, complain, locate::Locator, progress, summary,
+};
 
 pub(super) fn run(arguments: &Arguments) -> Exit {
     Interruptible::new().during(|job| {
@@ -86,13 +32,24 @@ pub(super) fn run(arguments: &Arguments) -> Exit {
     })
 }
 
+/// The RON parser cannot be stopped, so it gets a thread that can be left behind.
+fn open(path: &Path, job: &Job) -> Result<Opened, LoadError> {
+    let ((sender, opened), path, their_job) = (mpsc::channel(), path.to_owned(), job.clone());
+    let read = move || sender.send(Project::open(&path, &their_job)).ok();
+    thread::Builder::new().stack_size(STACK_SIZE).spawn(read).map_err(FileError::from)?;
+    job.check()
+        .and_then(|()| job.wait_for(&opened))
+        .map_err(Diagnostic::from)?
+        .ok_or_else(|| Diagnostic::error("reading it broke down, which is a bug"))?
+}
+
 fn run_as(job: &Job, arguments: &Arguments) -> Exit {
-    let opened = match Project::open(&arguments.file, job) {
+    let opened = match progress::shown("reading", job, || open(&arguments.file, job)) {
         Ok(opened) => opened,
         Err(error) => {
             match error {
                 LoadError::Invalid { text, place: Some((line, column)) } => {
-                    eprintln!("{}:{line}:{column}: error: {text}", arguments.file.display())
+                    eprintln!("{}:{line}:{column}: error: {text}", arguments.file.display());
                 }
                 other => eprintln!("{}: error: {other}", arguments.file.display()),
             }
@@ -100,20 +57,20 @@ fn run_as(job: &Job, arguments: &Arguments) -> Exit {
         }
     };
     let locator = Locator::new(&arguments.file, opened.is_project);
-    opened.warnings.iter().for_each(|warning| eprintln!("{}", locator.in_file(warning)));
-    let only = match check(arguments, &opened.project) {
-        Ok(only) => only,
-        Err(reason) => return complain(reason, Exit::Unreadable),
-    };
+    for warning in &opened.warnings {
+        eprintln!("{}", locator.in_file(warning));
+    }
+    if let Err(reason) = arguments.check(&opened.project) {
+        return complain(reason, Exit::Unreadable);
+    }
     let mut batch = Batch {
         arguments,
         locator,
         job: job.clone(),
-        only,
         project: opened.project,
         evaluation: Evaluation::default(),
     };
-    batch.evaluate();
+    progress::shown("evaluating", job, || batch.evaluate());
     let reported = batch
         .report()
         .unwrap_or_else(|error| complain(format!("cannot print: {error}"), Exit::Failed));
@@ -124,176 +81,146 @@ fn run_as(job: &Job, arguments: &Arguments) -> Exit {
         .fold(reported, Exit::max)
 }
 
-/// Finds what is wrong with the arguments before any work is done. Returns the sheet that is named.
-fn check(arguments: &Arguments, project: &Project) -> Result<Option<SheetId>, String> {
-    if let Some((name, _)) =
-        arguments.set.iter().find(|(name, _)| !project.parameters.contains_key(name))
-    {
-        return Err(format!(
-            "--set needs a parameter: {}",
-            LookupError::unknown(name, project.parameters.keys().map(String::as_str))
-        ));
-    }
-    let unknown = |name: &str| {
-        format!(
-            "--sheet needs a sheet: {}",
-            LookupError::unknown(name, project.sheets.iter().map(|sheet| sheet.name.as_str()))
-        )
-    };
-    let only = arguments
-        .sheet
-        .as_deref()
-        .map(|name| project.sheet_named(name).map(|sheet| sheet.id).ok_or_else(|| unknown(name)))
-        .transpose()?;
-    match arguments.outputs.iter().find(|(_, format)| {
-        *format != Format::Ron && exported_sheet(project, only, *format).is_none()
-    }) {
-        Some((path, format)) => Err(format!(
-            "cannot write {}: there is no sheet that .{} suits",
-            path.display(),
-            format.ending()
-        )),
-        None => Ok(only),
-    }
-}
-
-/// The sheet that is named, or else the last that the format suits.
-fn exported_sheet(project: &Project, only: Option<SheetId>, format: Format) -> Option<&Sheet> {
-    project
-        .sheets
-        .iter()
-        .rfind(|sheet| format.suits(sheet.kind()) && only.is_none_or(|only| only == sheet.id))
-}
-
 struct Batch<'a> {
     arguments: &'a Arguments,
     locator: Locator<'a>,
     job: Job,
-    only: Option<SheetId>,
     project: Project,
     evaluation: Evaluation,
 }
 
 impl Batch<'_> {
     fn evaluate(&mut self) {
-        let targets =
-            self.only.map_or_else(|| Target::all(&self.project), |id| vec![Target::Sheet(id)]);
-        let folder = std::path::absolute(&self.arguments.file)
-            .ok()
-            .and_then(|file| file.parent().map(PathBuf::from));
+        let file = std::path::absolute(&self.arguments.file).ok();
+        let mut sandbox = Sandbox::new(file.and_then(|file| file.parent().map(PathBuf::from)));
+        self.give_answers();
+        self.set_parameters(&sandbox);
+        let targets = match &self.arguments.sheet {
+            Some(_) => self.sheets_where(|sheet| self.arguments.asks_for(sheet)),
+            None => Target::all(&self.project),
+        };
+        sandbox.writers = self.project.sheets.iter().map(|sheet| sheet.id).collect();
+        self.evaluation.update(&self.project, &targets, &self.job, &sandbox);
+        self.project.settle(&self.evaluation);
+    }
+
+    fn sheets_where(&self, is_wanted: impl Fn(&Sheet) -> bool) -> Vec<Target> {
+        let sheets = self.project.sheets.iter().filter(|sheet| is_wanted(sheet));
+        sheets.map(|sheet| Target::Sheet(sheet.id)).collect()
+    }
+
+    fn give_answers(&mut self) {
         for sheet in self.project.sheets.iter_mut().filter(|_| !self.arguments.input.is_empty()) {
             if let Body::Script(script) = Arc::make_mut(&mut sheet.body) {
                 script.answers.clone_from(&self.arguments.input);
             }
         }
-        if !self.arguments.set.is_empty() {
-            // In the window an edit starts from solved sketches, which decides their sides and branches.
-            let sketches: Vec<Target> = self
-                .project
-                .sheets
-                .iter()
-                .filter(|sheet| sheet.kind() == Kind::Sketch)
-                .map(|sheet| Target::Sheet(sheet.id))
-                .collect();
-            let mut saved = Evaluation::default();
-            saved.update(
-                &self.project,
-                &sketches,
-                &self.job,
-                &Sandbox { folder: folder.clone(), writers: Vec::new() },
-            );
-            self.project.settle(&saved);
+    }
+
+    fn set_parameters(&mut self, sandbox: &Sandbox) {
+        if self.arguments.set.is_empty() {
+            return;
         }
+        // In the window an edit starts from solved sketches, which decides their sides and branches.
+        let sketches = self.sheets_where(|sheet| sheet.kind() == Kind::Sketch);
+        let mut saved = Evaluation::default();
+        saved.update(&self.project, &sketches, &self.job, sandbox);
+        self.project.settle(&saved);
         for (name, formula) in &self.arguments.set {
             self.project.parameters[name].formula.clone_from(formula);
         }
-        let sandbox =
-            Sandbox { folder, writers: self.project.sheets.iter().map(|sheet| sheet.id).collect() };
-        self.evaluation.update(&self.project, &targets, &self.job, &sandbox);
-        self.project.settle(&self.evaluation);
     }
 
     fn report(&self) -> io::Result<Exit> {
-        let mut options = ReportOptions::default();
-        (options.measure, options.pure_condition) =
-            (self.arguments.measure, self.arguments.pure_condition);
-        let (mut failed, mut out) = (false, io::BufWriter::new(io::stdout().lock()));
-
-        let mut parameters = serde_json::Map::new();
-        for (name, result) in self
-            .project
-            .parameters
-            .keys()
-            .filter_map(|name| Some((name, self.evaluation.parameter(name)?)))
-        {
-            parameters.insert(name.clone(), json!(result.value.as_ref().ok()));
-            result
-                .value
-                .as_ref()
-                .err()
-                .into_iter()
-                .for_each(|error| eprintln!("{}", self.locator.in_parameter(name, error)));
-            failed |= result.value.is_err();
+        let mut out = io::BufWriter::new(io::stdout().lock());
+        let (parameters, of_parameters) = self.report_parameters();
+        let (sheets, of_sheets) = self.report_sheets(&mut out)?;
+        if self.arguments.json {
+            let whole = [("sheets".to_owned(), sheets), ("parameters".to_owned(), parameters)];
+            serde_json::to_writer(&mut out, &serde_json::Map::from_iter(whole))?;
+            writeln!(out)?;
         }
-        let mut sheets: Vec<_> = self
-            .project
-            .sheets
-            .iter()
-            .filter_map(|sheet| Some((sheet, self.evaluation.sheet(sheet.id)?)))
-            .collect();
-        sheets.sort_by_key(|(sheet, _)| Some(sheet.id) == self.only);
-        let mut reports = Vec::new();
-        for (sheet, result) in sheets {
-            let report = trammel_project::report(&sheet.name, result, options, &self.job);
+        out.flush()?;
+        Ok(of_parameters.max(of_sheets))
+    }
+
+    fn report_parameters(&self) -> (Json, Exit) {
+        let (mut values, mut exit) = (serde_json::Map::new(), Exit::Success);
+        for name in self.project.parameters.keys() {
+            let Some(result) = self.evaluation.parameter(name) else { continue };
+            values.insert(name.clone(), json!(result.value.as_ref().ok()));
+            if let Err(error) = &result.value {
+                eprintln!("{}", self.locator.in_parameter(name, error));
+                exit = Exit::Failed;
+            }
+        }
+        (values.into(), exit)
+    }
+
+    fn report_sheets(&self, out: &mut impl Write) -> io::Result<(Json, Exit)> {
+        let mut options = ReportOptions::default();
+        options.measure = self.arguments.measure;
+        options.pure_condition = self.arguments.pure_condition;
+        // The sheet that is named comes after those that it needs.
+        let mut sheets = Vec::from_iter(&self.project.sheets);
+        sheets.sort_by_key(|sheet| self.arguments.asks_for(sheet));
+        let (mut reports, mut exit) = (Vec::new(), Exit::Success);
+        for sheet in sheets {
+            let Some(result) = self.evaluation.sheet(sheet.id) else { continue };
+            let report = progress::shown("measuring", &self.job, || {
+                trammel_project::report(&sheet.name, result, options, &self.job)
+            });
             if !self.arguments.json {
                 out.write_all(summary::of(&sheet.name, result, &report.json).as_bytes())?;
                 out.flush()?;
             }
             // Findings are in the JSON, so only errors need saying twice.
-            let said = report
-                .diagnostics
-                .iter()
-                .filter(|diagnostic| diagnostic.is_error() || !self.arguments.json);
-            said.for_each(|diagnostic| eprintln!("{}", self.locator.in_sheet(sheet, diagnostic)));
-            failed |= report.diagnostics.iter().any(Diagnostic::is_error);
+            self.tell(
+                sheet,
+                report.diagnostics.iter().filter(|said| said.is_error() || !self.arguments.json),
+            );
+            if report.diagnostics.iter().any(Diagnostic::is_error) {
+                exit = Exit::Failed;
+            }
             reports.push(report.json);
         }
-        if self.arguments.json {
-            let whole = [
-                ("sheets".to_owned(), reports.into()),
-                ("parameters".to_owned(), parameters.into()),
-            ];
-            serde_json::to_writer(&mut out, &serde_json::Map::from_iter(whole))?;
-            writeln!(out)?;
+        Ok((reports.into(), exit))
+    }
+
+    fn tell<'d>(&self, sheet: &Sheet, diagnostics: impl IntoIterator<Item = &'d Diagnostic>) {
+        for diagnostic in diagnostics {
+            eprintln!("{}", self.locator.in_sheet(sheet, diagnostic));
         }
-        out.flush()?;
-        Ok(if failed { Exit::Failed } else { Exit::Success })
     }
 
     fn export(&self, path: &Path, format: Format) -> Exit {
-        let mut options = ExportOptions::default();
-        options.without_dimensions = self.arguments.no_dimensions;
-        let sheet = exported_sheet(&self.project, self.only, format);
-        let bytes = match sheet.and_then(|sheet| Some((sheet, self.evaluation.sheet(sheet.id)?))) {
-            None => Ok(self.project.to_ron().into_bytes()),
-            Some((sheet, result)) => {
-                result.export(format, &options, &self.job).map_err(|error| error.text).map(
-                    |exported| {
-                        exported.warnings.iter().for_each(|warning| {
-                            eprintln!("{}", self.locator.in_sheet(sheet, warning))
-                        });
-                        exported.bytes
-                    },
-                )
-            }
-        };
-        match bytes
-            .and_then(|bytes| write_atomically(path, &bytes).map_err(|error| error.to_string()))
-        {
+        let written = self
+            .contents(format)
+            .and_then(|bytes| write_atomically(path, &bytes).map_err(|error| error.to_string()));
+        match written {
             Ok(()) => Exit::Success,
             Err(reason) => {
                 complain(format!("{} was not written: {reason}", path.display()), Exit::Failed)
             }
         }
+    }
+
+    fn contents(&self, format: Format) -> Result<Vec<u8>, String> {
+        if format == Format::Ron {
+            return Ok(self.project.to_ron().into_bytes());
+        }
+        let sheet =
+            self.arguments.exported_sheet(&self.project, format).ok_or("no sheet suits it")?;
+        let result = self.evaluation.sheet(sheet.id).ok_or("the sheet was not evaluated")?;
+        let mut options = ExportOptions::default();
+        options.without_dimensions = self.arguments.no_dimensions;
+        let exported =
+            progress::shown("exporting", &self.job, || result.export(format, &options, &self.job));
+        let exported = exported.map_err(|error| error.text)?;
+        // Measuring has given the same warnings about a solid already.
+        if !(format == Format::Stl && self.arguments.measure) {
+            self.tell(sheet, &exported.warnings);
+        }
+        Ok(exported.bytes)
     }
 }

@@ -48,9 +48,7 @@ impl Colouring {
                 TokenKind::Builtin => palette.ink(Ink::Series(0)),
                 TokenKind::Number => palette.ink(Ink::Series(1)),
                 TokenKind::Text => palette.ink(Ink::Series(2)),
-                TokenKind::Name | TokenKind::Operator | TokenKind::Open | TokenKind::Close => {
-                    continue;
-                }
+                _ => continue,
             };
             if let (Some(before), Some(word)) =
                 (text.get(done..token.bytes.start), text.get(token.bytes.clone()))

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use eframe::egui::{Frame, Id, Key, TextEdit, Ui};
 
-use crate::look::{icon::Icon, widgets};
+use crate::look::{fields, icon::Icon, widgets};
 
 #[derive(Default)]
 pub struct Find {
@@ -52,7 +52,7 @@ impl Find {
 
     fn find_row(&mut self, ui: &mut Ui, editor: Id, text: &str) -> bool {
         let id = editor.with("find");
-        widgets::claim_focus(ui, id, &self.query, &mut self.wants_focus);
+        fields::claim_focus(ui, id, &self.query, &mut self.wants_focus);
         let field = ui
             .add(
                 TextEdit::singleline(&mut self.query).id(id).hint_text("Find").desired_width(140.0),

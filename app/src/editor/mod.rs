@@ -14,12 +14,12 @@ use eframe::egui::{
     Align, Context, Event, Frame, Id, Key, Margin, RichText, ScrollArea, Shape, TextBuffer,
     TextEdit, TextStyle, Ui, text_edit::TextEditOutput,
 };
-use trammel_geometry::{Ink, syntax::TokenKind};
+use trammel_geometry::{Ink, Place, syntax::TokenKind};
 use trammel_project::Evaluation;
 
 use self::{colouring::Colouring, completion::Completion, find::Find};
 pub use self::{
-    formula::{formula_edit, formula_field, split_pair},
+    formula::{formula_edit, formula_field, formula_property, split_formulas},
     language::Language,
     marks::Marks,
 };
@@ -73,6 +73,13 @@ impl Editor {
     /// Selects some bytes, scrolls to them and takes the keyboard.
     pub fn reveal(&mut self, bytes: Range<usize>) {
         self.reveal = Some((bytes, true));
+    }
+
+    /// [Reveals](Self::reveal) a place, if there is one.
+    pub fn reveal_place(&mut self, place: Option<&Place>) {
+        if let Some(place) = place {
+            self.reveal(place.bytes.clone());
+        }
     }
 
     /// Puts the caret at some bytes and scrolls to them, leaving the keyboard where it is.
@@ -179,7 +186,7 @@ impl Editor {
             .filter(|_| output.response.has_focus());
         match caret.and_then(|caret| self.colouring.brackets(caret)) {
             Some((bracket, Some(partner))) => {
-                tints.extend([(bracket, palette.accent), (partner, palette.accent)])
+                tints.extend([(bracket, palette.accent), (partner, palette.accent)]);
             }
             Some((bracket, None)) => tints.push((bracket, palette.ink(Ink::Error))),
             None => {}

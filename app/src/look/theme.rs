@@ -88,6 +88,7 @@ impl Palette {
         style.spacing.button_padding = vec2(8.0, 2.0);
         style.spacing.interact_size.y = 22.0;
         style.spacing.tooltip_width = 340.0;
+        style.spacing.scroll.floating_allocated_width = 7.0;
         style.interaction.selectable_labels = false;
         style.interaction.tooltip_delay = 0.35;
 

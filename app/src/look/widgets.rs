@@ -1,8 +1,8 @@
 //! Small widgets that keep the panels alike.
 
 use eframe::egui::{
-    self, Align, Button, Color32, Frame, IntoAtoms, Key, Label, Layout, Response, RichText, Role,
-    Sense, TextEdit, Ui, Vec2, WidgetInfo, vec2,
+    self, Align, Button, Color32, Frame, IntoAtoms, Label, Layout, Response, RichText, Role, Sense,
+    Ui, Vec2, WidgetInfo, vec2,
 };
 use trammel_geometry::{Diagnostic, Severity, text};
 
@@ -32,8 +32,13 @@ pub fn small_button(ui: &mut Ui, icon: Icon, label: &str) -> bool {
 pub fn row<'a>(ui: &mut Ui, selected: bool, content: impl IntoAtoms<'a>) -> Response {
     let mut atoms = content.into_atoms();
     atoms.push_right(egui::Atom::grow());
-    let button = Button::selectable(selected, atoms).stroke(egui::Stroke::NONE).truncate();
+    let button = Button::selectable(selected, atoms).gap(7.0).stroke(egui::Stroke::NONE).truncate();
     ui.add(button.min_size(vec2(ui.available_width(), 22.0)))
+}
+
+/// The height for a long list at the foot of the inspector, which leaves the last heading in sight.
+pub fn room_for_a_list(ui: &Ui) -> f32 {
+    (ui.available_height() - 40.0).max(220.0)
 }
 
 /// The heading of a group in a side panel.
@@ -106,86 +111,6 @@ pub fn icon(ui: &mut Ui, icon: Icon, colour: Color32) {
     );
 }
 
-/// Shows `current` in a text field, and returns the new text once the user has finished with it.
-///
-/// Half-typed text stays in the field, so it causes no errors and no steps to undo.
-pub fn drafted(
-    ui: &mut Ui,
-    id: egui::Id,
-    current: &str,
-    field: impl FnOnce(&mut Ui, &mut String) -> Response,
-) -> Option<String> {
-    // A draft whose field went out of sight must not take effect when the field comes back.
-    let pass = ui.ctx().cumulative_pass_nr();
-    let kept = ui.data_mut(|data| data.remove_temp::<(u64, String)>(id));
-    let kept = kept.filter(|(kept_in, _)| kept_in + 1 >= pass).map(|(_, draft)| draft);
-    let drafting = kept.is_some();
-    let mut draft = kept.unwrap_or_else(|| current.to_owned());
-    field(ui, &mut draft);
-    if ui.memory(|memory| memory.has_focus(id)) {
-        ui.data_mut(|data| data.insert_temp(id, (pass, draft)));
-        return None;
-    }
-    let abandoned = ui.input(|input| input.key_pressed(Key::Escape));
-    (drafting && !abandoned && draft != current).then_some(draft)
-}
-
-/// A [drafted] line of text that fills the width.
-pub fn text_field(ui: &mut Ui, label: &str, id: egui::Id, current: &str) -> Option<String> {
-    drafted(ui, id, current, |ui, draft| {
-        ui.add(TextEdit::singleline(draft).id(id).desired_width(f32::INFINITY))
-            .accessible_name(label)
-    })
-}
-
-/// Gives a text field the keyboard, with all its text selected, for as long as it is `wanted`.
-///
-/// That may take a few frames: the click or the dialog that led here takes the keyboard away again.
-pub fn claim_focus(ui: &Ui, id: egui::Id, text: &str, wanted: &mut bool) {
-    *wanted &= !ui.memory(|memory| memory.has_focus(id));
-    if !*wanted {
-        return;
-    }
-    ui.ctx().request_repaint();
-    let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-    state.cursor.set_char_range(Some(egui::text::CCursorRange::select_all_str(text)));
-    state.store(ui.ctx(), id);
-    ui.memory_mut(|memory| memory.request_focus(id));
-}
-
-/// The ends of a slider for a number that has no range of its own.
-pub fn usual_range(value: f64) -> (f64, f64) {
-    let size = if value == 0.0 { 5.0 } else { value.abs() };
-    let decade = 10_f64.powf(size.log10().floor());
-    let end = (2.0 * size / decade).ceil() * decade;
-    (if value > 0.0 { 0.0 } else { -end }, end)
-}
-
-/// A slider across the panel. Returns the new number, as it would be typed.
-pub fn slider(
-    ui: &mut Ui,
-    label: &str,
-    mut value: f64,
-    range: Option<(f64, f64)>,
-) -> Option<String> {
-    // A range that follows the value must hold still while the handle is held.
-    let id = ui.make_persistent_id(("range", label));
-    let held = ui.data_mut(|data| data.remove_temp::<(f64, f64)>(id));
-    let (low, high) = range.or(held).unwrap_or_else(|| usual_range(value));
-    ui.spacing_mut().slider_width = ui.available_width() - 2.0;
-    ui.spacing_mut().slider_rail_height = 4.0;
-    let slider = egui::Slider::new(&mut value, low..=high)
-        .show_value(false)
-        .clamping(egui::SliderClamping::Edits);
-    let response = ui
-        .add(slider.handle_shape(egui::style::HandleShape::Rect { aspect_ratio: 0.45 }))
-        .accessible_name(label);
-    if response.is_pointer_button_down_on() {
-        ui.data_mut(|data| data.insert_temp(id, (low, high)));
-    }
-    response.changed().then(|| text::number(value, 12))
-}
-
 /// The quiet part of a [row], which gives way when the row is too narrow.
 pub fn detail(text: impl Into<String>) -> egui::Atom<'static> {
     egui::AtomExt::atom_shrink(RichText::new(text).weak(), true)
@@ -201,24 +126,6 @@ pub fn sentence(message: &str) -> String {
         sentence.push('.');
     }
     sentence
-}
-
-/// A number to drag or to type for each coordinate. Returns whether one changed.
-pub fn coordinates(ui: &mut Ui, place: &mut [f64]) -> bool {
-    let speed = place.iter().fold(1.0, |size: f64, value| size.max(value.abs())) / 200.0;
-    ui.spacing_mut().item_spacing.x = 3.0;
-    let mut changed = false;
-    for (value, axis) in place.iter_mut().zip(["x", "y", "z"]) {
-        let mut typed = *value;
-        let field = egui::DragValue::new(&mut typed)
-            .speed(speed)
-            .custom_formatter(|value, _| text::number(value, 5))
-            .update_while_editing(false);
-        if ui.add(field).accessible_name(axis).on_hover_text(axis).changed() && typed.is_finite() {
-            (*value, changed) = (typed, true);
-        }
-    }
-    changed
 }
 
 /// A figure's first few diagnostics, each with a button to select its subjects and any `remedy`.
@@ -249,12 +156,13 @@ pub fn findings(
 }
 
 /// A small plot for the inspector, which stays still under the wheel that scrolls the panel.
-pub fn small_plot(id: &str) -> egui_plot::Plot<'static> {
+pub fn small_plot(ui: &Ui, id: &str) -> egui_plot::Plot<'static> {
     let x = egui_plot::AxisHints::new_x()
         .label_spacing(24.0..=30.0)
         .tick_label_font(egui::FontId::proportional(11.0));
     egui_plot::Plot::new(id)
         .height(140.0)
+        .grid_color(Palette::of(ui).weak.gamma_multiply(0.35))
         .allow_scroll(false)
         .allow_drag(false)
         .allow_zoom(false)

@@ -1,9 +1,15 @@
 //! The output of a program, and the line under it that talks to the program.
 
-use std::{sync::mpsc, thread};
+use std::{
+    sync::{
+        atomic::{AtomicU64, Ordering::Relaxed},
+        mpsc,
+    },
+    thread,
+};
 
 use eframe::egui::{
-    Frame, Key, Label, Margin, Modifiers, Panel, RichText, ScrollArea, TextEdit, TextStyle, Ui,
+    Frame, Id, Key, Label, Margin, Modifiers, Panel, RichText, ScrollArea, TextEdit, TextStyle, Ui,
 };
 use trammel_geometry::{Access, Context, Folder, Job, Severity};
 
@@ -51,6 +57,8 @@ impl<I, S> Drop for Conversation<I, S> {
 /// A console for the interpreter `I`, whose state the panel sees as an `S`.
 pub struct Console<I, S> {
     look: fn(&mut I) -> S,
+    /// Of the input line, which keeps the keyboard when the console moves to another panel.
+    id: Id,
     conversation: Option<Conversation<I, S>>,
     input: String,
     history: Vec<String>,
@@ -61,8 +69,10 @@ pub struct Console<I, S> {
 
 impl<I: Interpreter, S: Send + 'static> Console<I, S> {
     pub fn new(look: fn(&mut I) -> S) -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
         Self {
             look,
+            id: Id::unique(("console", NEXT.fetch_add(1, Relaxed))),
             conversation: None,
             input: String::new(),
             history: Vec::new(),
@@ -110,7 +120,7 @@ impl<I: Interpreter, S: Send + 'static> Console<I, S> {
             host.desk.folder.clone().map(|root| Folder::new(root, access)).unwrap_or_default();
         conversation.jobs.push(job.clone());
         let call = move |interpreter: &mut I| {
-            let answer = work(interpreter, &Context { names: &names, job, folder });
+            let answer = work(interpreter, &Context::new(&names).with_job(job).with_folder(folder));
             Update { answer, prompt: interpreter.prompt(), snapshot: look(interpreter) }
         };
         // If the thread is gone, `receive` finds out and says so.
@@ -163,42 +173,39 @@ impl<I: Interpreter, S: Send + 'static> Console<I, S> {
             .min_scrolled_height(0.0)
             .stick_to_bottom(true)
             .show(ui, |ui| {
-                Frame::new().inner_margin(Margin::symmetric(6, 4)).show(ui, |ui| {
-                    ui.spacing_mut().item_spacing.y = 1.0;
-                    let mut print = |text: &str, colour| {
-                        ui.add(
-                            Label::new(
-                                RichText::new(last_lines(text))
-                                    .monospace()
-                                    .size(12.0)
-                                    .color(colour),
-                            )
-                            .selectable(true)
-                            .extend(),
-                        )
-                    };
-                    match &self.conversation {
-                        None if output.is_empty() => {
-                            drop(print("What the program prints appears here.", palette.weak))
-                        }
-                        None => drop(print(output, palette.text)),
-                        Some(conversation) => {
-                            conversation.transcript.iter().for_each(|line| match line {
-                                Line::Typed(text) => drop(print(text, palette.accent)),
-                                Line::Printed(text) => drop(print(text, palette.text)),
-                                Line::Message(severity, text) => {
-                                    drop(print(text, palette.severity(*severity)))
-                                }
-                            })
-                        }
-                    }
-                });
+                Frame::new()
+                    .inner_margin(Margin::symmetric(6, 4))
+                    .show(ui, |ui| self.transcript(ui, output));
             });
         entered
     }
 
+    fn transcript(&self, ui: &mut Ui, output: &str) {
+        let palette = Palette::of(ui);
+        ui.spacing_mut().item_spacing.y = 1.0;
+        let mut print = |text: &str, colour| {
+            let text = RichText::new(last_lines(text)).monospace().size(12.0).color(colour);
+            ui.add(Label::new(text).selectable(true).extend());
+        };
+        match &self.conversation {
+            None if output.is_empty() => {
+                print("What the program prints appears here.", palette.weak);
+            }
+            None => print(output, palette.text),
+            Some(conversation) => {
+                for line in &conversation.transcript {
+                    match line {
+                        Line::Typed(text) => print(text, palette.accent),
+                        Line::Printed(text) => print(text, palette.text),
+                        Line::Message(severity, text) => print(text, palette.severity(*severity)),
+                    }
+                }
+            }
+        }
+    }
+
     fn input_line(&mut self, ui: &mut Ui) -> Option<String> {
-        let id = ui.make_persistent_id("console");
+        let id = self.id;
         if ui.memory(|memory| memory.has_focus(id)) {
             let [up, down] = [Key::ArrowUp, Key::ArrowDown]
                 .map(|key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)));

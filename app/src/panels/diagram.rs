@@ -1,18 +1,25 @@
 //! A diagram beside a sheet's figure, linked to it by the names that they share.
 
 use eframe::egui::{Frame, Panel, Ui};
-use trammel_geometry::Drawing;
+use trammel_geometry::{Drawing, Ink, Shape};
 
-use crate::canvas::{Aids, Canvas, Selection};
+use crate::canvas::{Aids, Canvas, Pen, Selection};
 
 #[derive(Default)]
 pub struct Diagram {
     canvas: Canvas,
     /// How many items the drawing had when it was last fitted.
     items: usize,
+    /// Whether its words stand in boxes of their own.
+    boxed: bool,
 }
 
 impl Diagram {
+    /// A diagram whose nodes are words in boxes.
+    pub fn boxed() -> Self {
+        Self { boxed: true, ..Self::default() }
+    }
+
     /// Takes a side of the tab. Returns the name that was clicked. `empty` is shown for no drawing.
     pub fn show(
         &mut self,
@@ -29,15 +36,42 @@ impl Diagram {
             .resizable(true)
             .default_size(ui.available_width() * 0.42);
         let shown = side.show(ui, |ui| {
-            let surface =
-                self.canvas.show(ui, Aids { grid: false, snap: false }, || drawing.bounds());
+            // Words reach out beyond the places that the bounds are of.
+            let margin = if self.boxed { 0.15 } else { 0.0 };
+            let bounds =
+                || drawing.bounds().map(|bounds| bounds.padded(margin * bounds.size().amax()));
+            let surface = self.canvas.show(ui, Aids { grid: false, snap: false }, bounds);
             let hovered = surface.hovered(drawing);
-            surface.paint(drawing, marked, hovered, false);
+            if self.boxed {
+                paint_boxed(&surface.pen, drawing, marked, hovered);
+            } else {
+                surface.paint(drawing, marked, hovered, false);
+            }
             if drawing.is_empty() {
                 super::stage::invite(&surface, empty);
             }
             hovered.filter(|_| surface.gesture.is_click()).map(str::to_owned)
         });
         shown.inner
+    }
+}
+
+fn paint_boxed(pen: &Pen, drawing: &Drawing, marked: &Selection, hovered: Option<&str>) {
+    /// More boxes than this would bury one another. Zooming in brings them back.
+    const MOST_BOXES: usize = 150;
+    pen.figure(drawing);
+    let visible = pen.view.visible();
+    let boxes = drawing.items().iter().filter_map(|item| match &item.shape {
+        Shape::Text(at, text) if visible.contains(*at) => Some((*at, text, item.name.as_deref()?)),
+        _ => None,
+    });
+    let is_crowded = boxes.clone().nth(MOST_BOXES).is_some();
+    for (at, text, name) in boxes {
+        let is_lit = marked.contains(name) || hovered == Some(name);
+        match (is_lit, is_crowded) {
+            (true, _) => pen.card(at, text, pen.palette.selection),
+            (false, false) => pen.card(at, text, pen.palette.weak),
+            (false, true) => pen.shape(&Shape::Point(at), Ink::Muted),
+        }
     }
 }

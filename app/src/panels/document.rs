@@ -7,7 +7,7 @@ use trammel_geometry::Names;
 use trammel_project::{Body, Outcome, SheetResult};
 
 use super::Host;
-use crate::look::widgets;
+use crate::look::{fields, widgets};
 
 /// What one kind of sheet holds.
 pub trait Document: Clone + Default + Into<Body> + 'static {
@@ -92,7 +92,7 @@ impl Host<'_> {
         rename: fn(&mut D, &str, &str) -> Result<(), E>,
     ) -> Option<String> {
         let field = |ui: &mut Ui| {
-            widgets::text_field(
+            fields::text_field(
                 ui,
                 "Name of the selection",
                 ui.make_persistent_id(("member", name)),

@@ -30,9 +30,9 @@ pub mod groups {
     pub use super::{
         compass::commands::{COMPASS_CONSTRUCT, COMPASS_DRAW, COMPASS_STUDY},
         framework::commands::FRAMEWORK,
-        insight::INSIGHTS,
-        painter::PAINTER,
-        pattern::PATTERN,
+        insight::commands::INSIGHTS,
+        painter::commands::PAINTER,
+        pattern::commands::PATTERN,
         sketch::commands::{SKETCH_CONSTRAIN, SKETCH_DIMENSION, SKETCH_DRAW, SKETCH_MODIFY},
     };
 }

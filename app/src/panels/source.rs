@@ -18,11 +18,10 @@ pub fn side(ui: &Ui, share: f32, source: &str) -> Panel {
     panel.resizable(true).frame(Frame::NONE)
 }
 
-/// The place for the console, under whatever else is in `ui`.
-pub fn console(ui: &Ui) -> Panel {
+/// The place for the console, under whatever else is in `ui`. It is low while it `is_idle`.
+pub fn console(ui: &Ui, is_idle: bool) -> Panel {
     let height = ui.available_height();
-    let panel = Panel::bottom("console")
-        .default_size((0.25 * height).min(130.0))
-        .size_range(28.0..=(0.7 * height).max(28.0));
+    let (id, size) = if is_idle { ("idle console", 58.0) } else { ("console", 0.21 * height) };
+    let panel = Panel::bottom(id).default_size(size).size_range(28.0..=(0.7 * height).max(28.0));
     panel.resizable(true).frame(Frame::new().fill(Palette::of(ui).sheet))
 }

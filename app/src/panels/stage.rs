@@ -48,15 +48,11 @@ impl Stage {
         self.in_space = scene.is_some();
         if let Some(scene) = scene {
             let (surface, lens) = self.viewport.show(ui, host.desk.gpu.as_deref(), scene, dimmed);
-            return Staged {
-                surface,
-                drawing: Cow::Owned(lens.drawing(&scene.wires)),
-                lens: Some(lens),
-            };
+            return Staged { surface, drawing: Cow::Owned(lens.wires_of(scene)), lens: Some(lens) };
         }
-        let surface = self.canvas.show(ui, host.desk.aids, || drawing.bounds());
+        let mut surface = self.canvas.show(ui, host.desk.aids, || drawing.bounds());
         host.track(&surface);
-        surface.paint_underlay(host.underlay().as_ref().map(|under| under.drawing()));
+        surface.lay_under(host.underlay());
         Staged { surface, drawing: Cow::Borrowed(drawing), lens: None }
     }
 
@@ -94,14 +90,14 @@ impl Stage {
 
 impl Staged<'_> {
     /// The coordinates that a point has when it is dragged from `from` to the pointer at `to`.
-    pub fn dragged(&self, from: &[f64], to: Point2, underlay: Option<&Drawing>) -> Vec<f64> {
+    pub fn dragged(&self, from: &[f64], to: Point2) -> Vec<f64> {
         match (self.lens, from) {
             (Some(lens), &[x, y, z]) => lens
                 .unflatten(to, [x, y, z].into())
                 .iter()
                 .map(|&value| self.surface.pen.view.round(value))
                 .collect(),
-            _ => self.surface.snap(to, underlay).iter().copied().collect(),
+            _ => self.surface.snap(to).iter().copied().collect(),
         }
     }
 

@@ -103,10 +103,10 @@ impl Workbench {
                 self.subject = Subject::Parameter { name, is_new: true };
             }
             (ProjectCommand::DuplicateSheet, Some(sheet)) => {
-                self.add_sheet(&sheet.name, (*sheet.body).clone())
+                self.add_sheet(&sheet.name, (*sheet.body).clone());
             }
             (ProjectCommand::DeleteSheet, Some(sheet)) => {
-                self.ask_to_delete(Part::Sheet(sheet.id), &sheet.name)
+                self.ask_to_delete(Part::Sheet(sheet.id), &sheet.name);
             }
             (ProjectCommand::Run, Some(sheet)) => {
                 self.tell_active_panel(Command::Project(command));
@@ -134,7 +134,9 @@ impl Workbench {
                 let ids = self.desk.project().sheets.iter().map(|sheet| sheet.id);
                 let next =
                     ids.clone().skip_while(|&id| Some(id) != self.dock.active()).chain(ids).nth(1);
-                next.into_iter().for_each(|id| self.activate(id));
+                if let Some(id) = next {
+                    self.activate(id);
+                }
             }
             WindowCommand::Grid => flip(&mut self.desk.aids.grid),
             WindowCommand::Snap => flip(&mut self.desk.aids.snap),
@@ -194,12 +196,13 @@ impl Workbench {
     pub(super) fn delete(&mut self, part: &Part) {
         match part {
             Part::Sheet(id) => {
-                self.desk.history.edit("Delete sheet", |project| project.remove_sheet(*id))
+                self.desk.history.edit("Delete sheet", |project| project.remove_sheet(*id));
             }
-            Part::Parameter(name) => self
-                .desk
-                .history
-                .edit("Delete parameter", |project| drop(project.parameters.shift_remove(name))),
+            Part::Parameter(name) => {
+                self.desk
+                    .history
+                    .edit("Delete parameter", |project| project.parameters.shift_remove(name));
+            }
         }
     }
 }

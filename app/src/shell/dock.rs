@@ -34,12 +34,16 @@ impl Dock {
     pub fn for_project(project: &Project) -> Self {
         let mut dock = Self::default();
         dock.follow(project);
-        project.sheets.iter().for_each(|sheet| dock.open(sheet.id));
+        for sheet in &project.sheets {
+            dock.open(sheet.id);
+        }
         if project.sheets.last().is_some_and(|last| project.sheets_named_in(last).next().is_some())
         {
             dock.split(project);
         }
-        project.sheets.iter().take(1).for_each(|first| dock.open(first.id));
+        if let Some(first) = project.sheets.first() {
+            dock.open(first.id);
+        }
         dock
     }
 
@@ -105,13 +109,10 @@ impl Dock {
     /// Moves the active sheet to the right of all the others.
     pub fn split(&mut self, project: &Project) {
         let Some(id) = self.active else { return };
-        if !self.tree.tiles.tiles().any(|tile| matches!(tile, Tile::Pane(pane) if *pane != id)) {
-            project
-                .sheets
-                .iter()
-                .filter(|sheet| sheet.id != id)
-                .take(1)
-                .for_each(|other| self.open(other.id));
+        if !self.tree.tiles.tiles().any(|tile| matches!(tile, Tile::Pane(pane) if *pane != id))
+            && let Some(other) = project.sheets.iter().find(|sheet| sheet.id != id)
+        {
+            self.open(other.id);
         }
         let (Some(pane), Some(rest)) = (self.tree.tiles.find_pane(&id), self.tree.root) else {
             return;

@@ -170,7 +170,9 @@ impl Workbench {
         self.desk.folder = path.parent().map(PathBuf::from);
         self.settings.remember(path);
         self.desk.notify(Severity::Note, format!("Saved {}", file_name(path)));
-        then.into_iter().for_each(|intent| self.proceed(intent));
+        if let Some(intent) = then {
+            self.proceed(intent);
+        }
     }
 
     pub(super) fn choose(&mut self, purpose: Purpose) {
@@ -228,7 +230,8 @@ impl Workbench {
         match chooser.show(ctx) {
             Reply::Waiting => return self.files.choosing = Some((purpose, chooser)),
             Reply::Unavailable => {
-                (self.files.choosing, self.files.native_dialogs) = (Some((purpose, chooser)), false)
+                (self.files.choosing, self.files.native_dialogs) =
+                    (Some((purpose, chooser)), false);
             }
             Reply::Cancelled => {}
             Reply::Chosen(path) => {

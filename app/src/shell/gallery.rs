@@ -54,9 +54,10 @@ impl Gallery {
     /// Reads the examples when first called, and takes in the pictures that have arrived since.
     pub fn update(&mut self, ctx: &egui::Context) {
         if let Some((_, pictures)) = &self.painting {
-            return pictures
-                .try_iter()
-                .for_each(|(index, picture)| self.cards[index].picture = Some(picture));
+            for (index, picture) in pictures.try_iter() {
+                self.cards[index].picture = Some(picture);
+            }
+            return;
         }
         self.cards = EXAMPLES.iter().filter_map(Card::new).collect();
         // Projects that need several tools lead, since they show what the workbench is for.

@@ -1,11 +1,11 @@
 //! The inspector: the details of whatever is selected.
 
-use eframe::egui::{CollapsingHeader, ComboBox, Id, ScrollArea, TextEdit, Ui};
+use eframe::egui::{CollapsingHeader, Id, ScrollArea, TextEdit, Ui};
 use trammel_geometry::{Severity, Value, text};
 use trammel_project::Sheet;
 
 use super::Workbench;
-use crate::look::widgets;
+use crate::look::{fields, widgets};
 
 /// What the inspector shows.
 #[derive(Clone, PartialEq)]
@@ -28,7 +28,7 @@ impl Workbench {
     pub(super) fn inspector(&mut self, ui: &mut Ui) {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             if let Subject::Parameter { name, is_new } = &mut self.subject {
-                widgets::claim_focus(ui, name_id(name), name, is_new);
+                fields::claim_focus(ui, name_id(name), name, is_new);
                 let name = name.clone();
                 if let Some(parameter) = self.desk.project().parameters.get(&name).cloned() {
                     return self.inspect_parameter(ui, &name, &parameter);
@@ -45,7 +45,7 @@ impl Workbench {
     fn inspect_project(&mut self, ui: &mut Ui) {
         widgets::heading(ui, "Project");
         let title = widgets::property(ui, "Title", |ui| {
-            widgets::text_field(ui, "Title", Id::unique("title"), &self.desk.project().title)
+            fields::text_field(ui, "Title", Id::unique("title"), &self.desk.project().title)
         });
         if let Some(title) = title {
             self.desk.history.edit("Change title", |project| project.title = title);
@@ -85,7 +85,7 @@ impl Workbench {
     /// The name of a parameter or a sheet. Returns the new one if it was renamed.
     pub(super) fn name_field(&mut self, ui: &mut Ui, name: &str) -> Option<String> {
         let renamed = widgets::property(ui, "Name", |ui| {
-            widgets::text_field(ui, "Name", name_id(name), name)
+            fields::text_field(ui, "Name", name_id(name), name)
         })?;
         let renamed = renamed.trim();
         match self.desk.history.edit("Rename", |project| project.rename(name, renamed)) {
@@ -104,18 +104,10 @@ impl Workbench {
 
     fn underlay_chooser(&mut self, ui: &mut Ui, sheet: &Sheet) {
         let mut underlay = sheet.underlay.clone();
-        let chooser = ComboBox::from_id_salt("underlay")
-            .selected_text(underlay.as_deref().unwrap_or("None"))
-            .width(ui.available_width());
-        let shown = chooser.show_ui(ui, |ui| {
-            ui.selectable_value(&mut underlay, None, "None");
-            for other in self.desk.project().sheets.iter().filter(|other| other.id != sheet.id) {
-                ui.selectable_value(&mut underlay, Some(other.name.clone()), &other.name);
-            }
-        });
-        shown
-            .response
-            .accessible_name("Underlay")
+        let others = self.desk.project().sheets.iter().filter(|other| other.id != sheet.id);
+        let choices = std::iter::once(None).chain(others.map(|other| Some(other.name.clone())));
+        let title = |name: &Option<String>| name.as_deref().unwrap_or("None").to_owned();
+        fields::choice(ui, "Underlay", ui.available_width(), &mut underlay, choices, title)
             .on_hover_text("Another sheet, shown dimmed under this one to snap to");
         if underlay != sheet.underlay {
             self.desk.history.edit("Change underlay", |project| {

@@ -4,8 +4,8 @@ use std::{error::Error, path::PathBuf};
 
 use eframe::egui::{self, IconData, ViewportBuilder};
 
-use super::{Surroundings, Workbench, chooser, files::Intent};
-use crate::viewport::Gpu;
+use super::{Surroundings, Workbench, chooser, files::Intent, pacing::Keyboard};
+use crate::{look::fields, viewport::Gpu};
 
 const APP_ID: &str = "trammel";
 
@@ -34,7 +34,9 @@ pub fn launch(file: Option<PathBuf>) -> Result<(), String> {
         };
         let mut workbench = Workbench::new(&creation.egui_ctx, surroundings)?;
         if let Some(file) = file {
-            workbench.proceed(Intent::Open(file));
+            // The gallery would take the time that the file's own sheets need.
+workbench.gallery = None;
+workbench.proceed(Intent::Open(file));
         }
         Ok(Box::new(workbench))
     };
@@ -63,6 +65,18 @@ fn has_display() -> bool {
 impl eframe::App for Workbench {
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         self.show(ui);
+        if self.pacing.is_busy() {
+            ui.ctx().request_repaint();
+        }
+    }
+
+    fn raw_input_hook(&mut self, ctx: &egui::Context, input: &mut egui::RawInput) {
+        let keyboard = match (fields::take_claim(ctx), ctx.text_edit_focused()) {
+            (true, _) => Keyboard::Claimed,
+            (false, true) => Keyboard::Typing,
+            (false, false) => Keyboard::Free,
+        };
+        self.pacing.admit(&mut input.events, keyboard);
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {

@@ -56,7 +56,9 @@ impl Workbench {
                 ui.separator();
             }
             let mut rows = |ui: &mut Ui| {
-                offered.iter().for_each(|&(entry, offer)| self.menu_row(ui, entry, offer))
+                for &(entry, offer) in &offered {
+                    self.menu_row(ui, entry, offer);
+                }
             };
             if group.nested {
                 submenu(ui, group.title, rows);

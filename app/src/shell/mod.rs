@@ -6,7 +6,8 @@ mod dialog;
 mod dock;
 mod files;
 mod gallery;
-mod headless;
+#[cfg(feature = "benchmark")]
+pub mod headless;
 mod help;
 mod inspector;
 #[cfg(test)]
@@ -14,6 +15,7 @@ mod interface_tests;
 mod launch;
 mod memory;
 mod menus;
+mod pacing;
 mod page;
 mod palette;
 mod parameters;
@@ -29,14 +31,14 @@ mod tree;
 use std::{path::PathBuf, rc::Rc};
 
 use eframe::egui::{
-    CentralPanel, Context, Frame, Margin, Panel, Popup, SurrenderFocusOn, ThemePreference, Ui,
+    CentralPanel, Context, Frame, Key, Margin, Panel, Popup, SurrenderFocusOn, ThemePreference, Ui,
 };
 
+pub use self::launch::launch;
 use self::{
     dialog::Dialog, dock::Dock, files::Files, gallery::Gallery, help::Help, inspector::Subject,
     palette::CommandPalette, recovery::Recovery, settings::Settings,
 };
-pub use self::{headless::Headless, launch::launch};
 use crate::{
     commands,
     desk::{Desk, Status},
@@ -75,6 +77,7 @@ struct Workbench {
     /// Whether a text field had the keyboard when the last frame ended. egui takes the focus away
     /// before a frame that has Escape in it, so asking during the frame is too late.
     typing: bool,
+    pacing: pacing::Pacing,
     /// When the work that is under way began.
     busy_since: Option<f64>,
     theme: ThemePreference,
@@ -87,7 +90,7 @@ impl Workbench {
         theme::install(ctx);
         // A field must hand in its text before the press that ends it changes what the inspector shows.
         ctx.options_mut(|options| {
-            options.input_options.surrender_focus_on = SurrenderFocusOn::Presses
+            options.input_options.surrender_focus_on = SurrenderFocusOn::Presses;
         });
         let recovery = Recovery::new(recovery_folder);
         Ok(Self {
@@ -104,6 +107,7 @@ impl Workbench {
             help: Help::default(),
             status: Status::default(),
             typing: false,
+            pacing: pacing::Pacing::default(),
             busy_since: None,
             theme: ctx.options(|options| options.theme_preference),
         })
@@ -114,9 +118,11 @@ impl Workbench {
         self.desk.begin_frame();
         self.dock.follow(self.desk.project());
         if !self.is_modal() && !Popup::is_any_open(&ctx) {
-            let pressed = commands::take_pressed(&ctx, self.typing, |command| {
-                self.offer(command).is_some_and(|offer| offer.enabled)
-            });
+            let escapes = self.typing && ctx.input(|input| input.key_pressed(Key::Escape));
+            let pressed =
+                commands::take_pressed(&ctx, escapes || ctx.text_edit_focused(), |command| {
+                    self.offer(command).is_some_and(|offer| offer.enabled)
+                });
             self.desk.queue.extend(pressed);
         }
         self.lay_out(ui);
@@ -139,7 +145,7 @@ impl Workbench {
     }
 
     fn lay_out(&mut self, ui: &mut Ui) {
-        let palette = Palette::of(ui);
+        let (palette, width) = (Palette::of(ui), ui.available_width());
         let bar = Frame::new().fill(palette.bar).inner_margin(Margin::symmetric(8, 3));
         let side = Frame::new().fill(palette.panel).inner_margin(Margin::symmetric(8, 4));
         Panel::top("menus").frame(bar).show(ui, |ui| self.menu_bar(ui));
@@ -152,14 +158,14 @@ impl Workbench {
             if self.settings.tree {
                 Panel::left("tree")
                     .frame(side)
-                    .default_size(200.0)
+                    .default_size((0.125 * width).max(200.0))
                     .size_range(160.0..=420.0)
                     .show(ui, |ui| self.project_tree(ui));
             }
             if self.settings.inspector {
                 Panel::right("inspector")
                     .frame(side)
-                    .default_size(270.0)
+                    .default_size((0.18 * width).max(270.0))
                     .size_range(220.0..=520.0)
                     .show(ui, |ui| self.inspector(ui));
             }
@@ -179,11 +185,12 @@ impl Workbench {
     }
 
     fn sheets(&mut self, ui: &mut Ui) {
-        if self.dock.active().is_none() {
-            return self.empty_desk(ui);
-        }
-        if self.dock.show(ui, &mut self.desk) {
-            self.subject = Subject::Sheet;
+        if self.dock.active().is_some() {
+            if self.dock.show(ui, &mut self.desk) {
+                self.subject = Subject::Sheet;
+            }
+        } else if self.transfers.is_empty() {
+            self.empty_desk(ui);
         }
     }
 

@@ -69,12 +69,12 @@ impl Reader {
     fn start(&mut self, tag: Tag<'_>) {
         match tag {
             Tag::Heading { level, .. } => {
-                self.size = Some(if level == HeadingLevel::H1 { 24.0 } else { 17.0 })
+                self.size = Some(if level == HeadingLevel::H1 { 24.0 } else { 17.0 });
             }
             Tag::CodeBlock(_) => self.in_code = true,
             Tag::Emphasis | Tag::Strong => self.stressed = true,
             Tag::Link { dest_url, .. } => {
-                self.link = Some((self.words.job.text.chars().count(), dest_url.into_string()))
+                self.link = Some((self.words.job.text.chars().count(), dest_url.into_string()));
             }
             Tag::TableHead | Tag::TableRow => self.rows.push(Vec::new()),
             Tag::List(first) => {
@@ -108,12 +108,14 @@ impl Reader {
             ),
             // Pictures are for those who read the manual away from the window that they show.
             TagEnd::Image => self.words = Words::default(),
-            TagEnd::List(_) => drop(self.lists.pop()),
-            TagEnd::TableCell => self
-                .rows
-                .last_mut()
-                .into_iter()
-                .for_each(|row| row.push(std::mem::take(&mut self.words))),
+            TagEnd::List(_) => {
+                self.lists.pop();
+            }
+            TagEnd::TableCell => {
+                if let Some(row) = self.rows.last_mut() {
+                    row.push(std::mem::take(&mut self.words));
+                }
+            }
             TagEnd::Table => self.blocks.push(Block::Table(std::mem::take(&mut self.rows))),
             _ => {}
         }
@@ -128,7 +130,7 @@ impl Page {
                 Event::Start(tag) => reader.start(tag),
                 Event::End(tag) => reader.end(tag),
                 Event::Text(text) if reader.in_code => {
-                    reader.write(text.strip_suffix('\n').unwrap_or(&text), true, palette)
+                    reader.write(text.strip_suffix('\n').unwrap_or(&text), true, palette);
                 }
                 Event::Text(text) => reader.write(&text, false, palette),
                 Event::Code(text) => reader.write(&text, true, palette),
@@ -189,9 +191,9 @@ fn table<'a>(ui: &mut Ui, rows: &'a [Vec<Words>]) -> Option<&'a str> {
             |ui| {
                 ui.spacing_mut().item_spacing.x = 10.0;
                 ui.horizontal_top(|ui| {
-                    row.iter().zip(&shares).for_each(|(cell, share)| {
-                        followed = followed.or(cell.show(ui, unit * share))
-                    })
+                    for (cell, share) in row.iter().zip(&shares) {
+                        followed = followed.or(cell.show(ui, unit * share));
+                    }
                 });
             },
         );

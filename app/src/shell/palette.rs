@@ -5,7 +5,7 @@ use eframe::egui::{Align2, Atom, Context, Id, Key, Modal, Modifiers, RichText, T
 use super::Workbench;
 use crate::{
     commands::{Entry, GROUPS},
-    look::widgets,
+    look::{fields, widgets},
 };
 
 const MOST_SHOWN: usize = 12;
@@ -41,13 +41,15 @@ impl Workbench {
                 ui.set_width(480.0);
                 let [down, up, enter] = [Key::ArrowDown, Key::ArrowUp, Key::Enter]
                     .map(|key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)));
+                fields::claim_focus(ui, id.with("query"), &palette.query, &mut true);
                 let field = ui.add(
                     TextEdit::singleline(&mut palette.query)
+                        .id(id.with("query"))
                         .hint_text("Type a command")
                         .desired_width(f32::INFINITY)
                         .margin(6),
                 );
-                field.request_focus();
+
                 let rows = self.commands_matching(&palette.query);
                 if rows.is_empty() {
                     ui.weak("No command for this sheet has those words.");

@@ -5,7 +5,10 @@ use trammel_geometry::{Severity, text};
 use trammel_project::{Parameter, Project};
 
 use super::{Workbench, actions::Part, inspector::Subject};
-use crate::{editor, look::widgets};
+use crate::{
+    editor,
+    look::{fields, widgets},
+};
 
 impl Workbench {
     pub(super) fn parameter_table(&mut self, ui: &mut Ui) {
@@ -26,15 +29,17 @@ impl Workbench {
                 self.formula_field(ui, name, parameter);
             });
             if let Ok(value) = parameter.formula.trim().parse::<f64>() {
-                if let Some(slid) = widgets::slider(ui, name, value, parameter.range) {
+                if let Some(slid) = fields::slider(ui, name, value, parameter.range) {
                     self.desk.history.continue_edit(&format!("Change {name}"), |project| {
-                        change(project, name, |parameter| parameter.formula = slid)
+                        change(project, name, |parameter| parameter.formula = slid);
                     });
                 }
                 continue;
             }
             match self.desk.evaluation.parameter(name).map(|result| &result.value) {
-                Some(Ok(value)) => ui.weak(format!("  = {}", text::number(*value, 9))),
+                Some(Ok(value)) => ui
+                    .weak(format!("  = {}", text::number(*value, 9)))
+                    .on_hover_text(&parameter.formula),
                 Some(Err(error)) => ui
                     .label(RichText::new("  has no value").color(ui.visuals().error_fg_color))
                     .on_hover_text(&error.text),
@@ -49,7 +54,7 @@ impl Workbench {
             editor::formula_field(ui, &label, name, &parameter.formula, &self.desk.evaluation)
         {
             self.desk.history.edit(&format!("Change {name}"), |project| {
-                change(project, name, |parameter| parameter.formula = formula)
+                change(project, name, |parameter| parameter.formula = formula);
             });
         }
     }
@@ -71,7 +76,7 @@ impl Workbench {
             }
             None => 1.0,
         };
-        let (mut low, mut high) = parameter.range.unwrap_or_else(|| widgets::usual_range(value));
+        let (mut low, mut high) = parameter.range.unwrap_or_else(|| fields::usual_range(value));
         let speed = (high - low) / 200.0;
         let changed = widgets::property(ui, "Slider", |ui| {
             let from = ui
@@ -86,7 +91,7 @@ impl Workbench {
         });
         if changed && low < high && (high - low).is_finite() {
             self.desk.history.continue_edit("Change range", |project| {
-                change(project, name, |parameter| parameter.range = Some((low, high)))
+                change(project, name, |parameter| parameter.range = Some((low, high)));
             });
         }
         self.users(ui, name);

@@ -83,7 +83,7 @@ impl Workbench {
             }
             Some((None, name, _)) => {
                 (self.subject, self.settings.inspector) =
-                    (Subject::Parameter { name, is_new: false }, true)
+                    (Subject::Parameter { name, is_new: false }, true);
             }
             None => {}
         }

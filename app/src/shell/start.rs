@@ -44,6 +44,7 @@ impl Workbench {
     }
 
     pub(super) fn empty_desk(&mut self, ui: &mut Ui) {
+        self.desk.status.prompt = "Start a sheet, or drop a file on the window.".to_owned();
         let has_sheets = !self.desk.project().sheets.is_empty();
         Frame::new().inner_margin(32).show(ui, |ui| {
             ui.heading(if has_sheets { "Click a sheet in the project tree, or add one" } else { "Add the first sheet" });

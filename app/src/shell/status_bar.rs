@@ -19,7 +19,8 @@ impl Workbench {
         let (work, now) = (self.work(), self.desk.now());
         self.busy_since = work.as_ref().map(|_| self.busy_since.unwrap_or(now));
         if work.is_some() {
-            ui.ctx().request_repaint_after_secs(0.1);
+            // With no GPU, more frames would take the processor from the work itself.
+            ui.ctx().request_repaint_after_secs(0.3);
         }
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

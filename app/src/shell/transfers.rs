@@ -54,7 +54,7 @@ impl Workbench {
         let options = self.dock.panel(id).map(|panel| panel.export_options()).unwrap_or_default();
         let (project, mut evaluation, target) =
             (self.desk.project().clone(), self.desk.evaluation.clone(), path.clone());
-        let sandbox = Sandbox { folder: self.desk.folder.clone(), writers: Vec::new() };
+        let sandbox = Sandbox::new(self.desk.folder.clone());
         let task = Task::spawn(&self.desk.ctx, move |job| {
             let failure =
                 |reason: String| Diagnostic::error(format!("It was not written: {reason}"));
@@ -110,7 +110,9 @@ impl Workbench {
             Ok(Done::Read { opened, replaces: None, .. }) => {
                 let added =
                     self.desk.history.edit("Import", |project| project.absorb(opened.project));
-                added.into_iter().for_each(|id| self.activate(id));
+                for id in added {
+                    self.activate(id);
+                }
                 opened.warnings
             }
         };

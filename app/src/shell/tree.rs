@@ -29,7 +29,7 @@ impl Workbench {
                     self.menu_rows(
                         ui,
                         Kind::ALL.map(|kind| Command::Project(ProjectCommand::AddSheet(kind))),
-                    )
+                    );
                 });
             });
             for (index, sheet) in self.desk.project().sheets.clone().iter().enumerate() {

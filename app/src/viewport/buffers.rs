@@ -1,6 +1,6 @@
 //! A scene, as the graphics adapter holds it.
 
-use std::ops::Range;
+use std::{collections::HashSet, ops::Range};
 
 use bytemuck::{Pod, Zeroable};
 use eframe::wgpu::{self, util::DeviceExt};
@@ -14,6 +14,8 @@ pub struct Corner {
     normal: [f32; 3],
     /// The middle of the triangle, where its light is worked out.
     centre: [f32; 3],
+    /// 1 if the triangle is part of a closed surface, so that its back is never seen.
+    closed: f32,
 }
 
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -31,7 +33,7 @@ pub const LAYOUTS: [Option<wgpu::VertexBufferLayout<'static>>; 2] = [
     Some(wgpu::VertexBufferLayout {
         array_stride: size_of::<Corner>() as u64,
         step_mode: wgpu::VertexStepMode::Vertex,
-        attributes: &wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x3, 9 => Float32x3],
+        attributes: &wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x3, 9 => Float32x4],
     }),
     Some(wgpu::VertexBufferLayout {
         array_stride: size_of::<Placement>() as u64,
@@ -56,6 +58,11 @@ pub struct Buffers {
 }
 
 impl Buffers {
+    /// How many corners are drawn for one picture.
+    pub fn load(&self) -> usize {
+        self.draws.iter().map(|draw| draw.corners.len() * draw.placements.len()).sum()
+    }
+
     /// Uploads a scene with its coordinates taken from `origin`, so that `f32` is enough for a small
     /// part that lies far out. There are none if the scene is too large for the adapter.
     pub fn upload(
@@ -70,7 +77,9 @@ impl Buffers {
             let middle = Cuboid::around(model.mesh.vertices.iter().copied())
                 .map_or_else(Point3::origin, Cuboid::centre);
             let starts = (corners.len() as u32, placements.len() as u32);
-            push_corners(&mut corners, &model.mesh, middle, filled);
+            // Finding out repays itself only for a mesh that is drawn many times.
+            let closed = model.instances.len() > 16 && bounds_a_solid(&model.mesh);
+            push_corners(&mut corners, &model.mesh, middle, filled, closed);
             push_placements(&mut placements, model, middle, origin);
             draws.push(Draw {
                 corners: starts.0..corners.len() as u32,
@@ -95,7 +104,13 @@ impl Buffers {
     }
 }
 
-fn push_corners(corners: &mut Vec<Corner>, mesh: &Mesh, middle: Point3, filled: bool) {
+fn push_corners(
+    corners: &mut Vec<Corner>,
+    mesh: &Mesh,
+    middle: Point3,
+    filled: bool,
+    closed: bool,
+) {
     let single = |vector: Vector3| -> [f32; 3] { vector.cast::<f32>().into() };
     let order: &[usize] = if filled { &[0, 1, 2] } else { &[0, 1, 1, 2, 2, 0] };
     for triangle in &mesh.triangles {
@@ -107,6 +122,7 @@ fn push_corners(corners: &mut Vec<Corner>, mesh: &Mesh, middle: Point3, filled: 
             position: single(points[index]),
             normal,
             centre,
+            closed: f32::from(u8::from(closed)),
         }));
     }
 }
@@ -129,4 +145,34 @@ fn push_placements(placements: &mut Vec<Placement>, model: &Model, middle: Point
             tag: instance.tag,
         }
     }));
+}
+
+/// Whether the triangles close up and face outward.
+fn bounds_a_solid(mesh: &Mesh) -> bool {
+    let edges: HashSet<[u32; 2]> =
+        mesh.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
+    let cone = |triangle: &[u32; 3]| {
+        let [a, b, c] = triangle.map(|index| mesh.vertices[index as usize] - mesh.vertices[0]);
+        a.dot(&b.cross(&c))
+    };
+    edges.iter().all(|&[from, to]| edges.contains(&[to, from]))
+        && mesh.triangles.iter().map(cone).sum::<f64>() > 0.0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_closed_and_outward_surface_hides_its_back() {
+        let vertices =
+            [[0.0; 3], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(Point3::from);
+        let is_solid = |triangles: &[[u32; 3]]| {
+            bounds_a_solid(&Mesh { vertices: vertices.into(), triangles: triangles.into() })
+        };
+        let tetrahedron = [[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]];
+        assert!(is_solid(&tetrahedron));
+        assert!(!is_solid(&tetrahedron[1..]));
+        assert!(!is_solid(&tetrahedron.map(|[a, b, c]| [c, b, a])));
+    }
 }

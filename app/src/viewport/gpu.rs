@@ -1,5 +1,7 @@
 //! Draws surfaces with a depth buffer, into a texture that egui shows.
 
+use std::cell::OnceCell;
+
 use bytemuck::{Pod, Zeroable};
 use eframe::{
     egui::{Color32, TextureId},
@@ -14,6 +16,8 @@ use super::buffers::{Buffers, LAYOUTS};
 const COLOUR: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
 const DEPTH: wgpu::TextureFormat = wgpu::TextureFormat::Depth32Float;
 const SAMPLES: u32 = 4;
+/// Past this many corners, a renderer in software would spend seconds on smoothing the edges.
+const MOST_SMOOTHED_IN_SOFTWARE: usize = 600_000;
 /// The length of the shader's array.
 const MOST_LIGHTS: usize = 8;
 
@@ -83,6 +87,12 @@ impl Globals {
 /// The graphics adapter, with the pipelines that all viewports share.
 pub struct Gpu {
     state: RenderState,
+    // Each is made when first needed, which keeps the first frame quick.
+    smooth: OnceCell<Pipelines>,
+    rough: OnceCell<Pipelines>,
+}
+
+struct Pipelines {
     faces: wgpu::RenderPipeline,
     edges: wgpu::RenderPipeline,
 }
@@ -91,10 +101,40 @@ pub struct Gpu {
 pub struct Film {
     state: RenderState,
     pixels: [u32; 2],
-    samples: wgpu::TextureView,
+    /// Where the edges are smoothed, if they are.
+    samples: Option<wgpu::TextureView>,
     depth: wgpu::TextureView,
     picture: wgpu::TextureView,
     pub texture: TextureId,
+}
+
+impl Film {
+    fn begin_pass<'a>(&self, encoder: &'a mut wgpu::CommandEncoder) -> wgpu::RenderPass<'a> {
+        encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+                view: self.samples.as_ref().unwrap_or(&self.picture),
+                resolve_target: self.samples.as_ref().map(|_| &self.picture),
+                ops: wgpu::Operations {
+                    load: wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT),
+                    store: if self.samples.is_some() {
+                        wgpu::StoreOp::Discard
+                    } else {
+                        wgpu::StoreOp::Store
+                    },
+                },
+                depth_slice: None,
+            })],
+            depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
+                view: &self.depth,
+                depth_ops: Some(wgpu::Operations {
+                    load: wgpu::LoadOp::Clear(1.0),
+                    store: wgpu::StoreOp::Discard,
+                }),
+                stencil_ops: None,
+            }),
+            ..Default::default()
+        })
+    }
 }
 
 impl Drop for Film {
@@ -103,11 +143,11 @@ impl Drop for Film {
     }
 }
 
-impl Gpu {
-    pub fn new(state: RenderState) -> Self {
-        let module = state.device.create_shader_module(wgpu::include_wgsl!("shader.wgsl"));
+impl Pipelines {
+    fn new(device: &wgpu::Device, samples: u32) -> Self {
+        let module = device.create_shader_module(wgpu::include_wgsl!("shader.wgsl"));
         let pipeline = |entry_point, topology| {
-            state.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+            device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
                 label: Some(entry_point),
                 layout: None,
                 vertex: wgpu::VertexState {
@@ -130,51 +170,44 @@ impl Gpu {
                     stencil: Default::default(),
                     bias: Default::default(),
                 }),
-                multisample: wgpu::MultisampleState { count: SAMPLES, ..Default::default() },
+                multisample: wgpu::MultisampleState { count: samples, ..Default::default() },
                 multiview_mask: None,
                 cache: None,
             })
         };
         let faces = pipeline("face", wgpu::PrimitiveTopology::TriangleList);
         let edges = pipeline("edge", wgpu::PrimitiveTopology::LineList);
-        Self { state, faces, edges }
+        Self { faces, edges }
+    }
+}
+
+impl Gpu {
+    pub fn new(state: RenderState) -> Self {
+        Self { state, smooth: OnceCell::new(), rough: OnceCell::new() }
     }
 
     pub fn device(&self) -> &wgpu::Device {
         &self.state.device
     }
 
-    /// Takes the picture, on the old film if that has the right size.
+    /// Takes the picture, on the old film if that will do.
     pub fn render(&self, old: Option<Film>, buffers: &Buffers, shot: &Shot) -> Film {
-        let film =
-            old.filter(|film| film.pixels == shot.pixels).unwrap_or_else(|| self.film(shot.pixels));
+        let in_software = self.state.adapter.get_info().device_type == wgpu::DeviceType::Cpu;
+        let is_smooth = !in_software || buffers.load() <= MOST_SMOOTHED_IN_SOFTWARE;
+        let (pipelines, samples) =
+            if is_smooth { (&self.smooth, SAMPLES) } else { (&self.rough, 1) };
+        let pipelines = pipelines.get_or_init(|| Pipelines::new(self.device(), samples));
+        let old =
+            old.filter(|film| film.pixels == shot.pixels && film.samples.is_some() == is_smooth);
+        let film = old.unwrap_or_else(|| self.film(shot.pixels, samples));
         let globals = self.device().create_buffer_init(&wgpu::util::BufferInitDescriptor {
             label: None,
             contents: bytemuck::bytes_of(&Globals::new(shot)),
             usage: wgpu::BufferUsages::UNIFORM,
         });
         let mut encoder = self.device().create_command_encoder(&Default::default());
-        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                view: &film.samples,
-                resolve_target: Some(&film.picture),
-                ops: wgpu::Operations {
-                    load: wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT),
-                    store: wgpu::StoreOp::Discard,
-                },
-                depth_slice: None,
-            })],
-            depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
-                view: &film.depth,
-                depth_ops: Some(wgpu::Operations {
-                    load: wgpu::LoadOp::Clear(1.0),
-                    store: wgpu::StoreOp::Discard,
-                }),
-                stencil_ops: None,
-            }),
-            ..Default::default()
-        });
-        for (pipeline, filled) in [(&self.faces, true), (&self.edges, false)] {
+        let mut pass = film.begin_pass(&mut encoder);
+        for (pipeline, filled) in [(&pipelines.faces, true), (&pipelines.edges, false)] {
             let mut draws = buffers
                 .draws
                 .iter()
@@ -197,14 +230,16 @@ impl Gpu {
             pass.set_bind_group(0, &bindings, &[]);
             pass.set_vertex_buffer(0, buffers.corners.slice(..));
             pass.set_vertex_buffer(1, buffers.placements.slice(..));
-            draws.for_each(|draw| pass.draw(draw.corners.clone(), draw.placements.clone()));
+            for draw in draws {
+                pass.draw(draw.corners.clone(), draw.placements.clone());
+            }
         }
         drop(pass);
         self.state.queue.submit([encoder.finish()]);
         film
     }
 
-    fn film(&self, pixels: [u32; 2]) -> Film {
+    fn film(&self, pixels: [u32; 2], samples: u32) -> Film {
         let texture = |format, sample_count, usage| {
             let descriptor = wgpu::TextureDescriptor {
                 label: None,
@@ -226,8 +261,8 @@ impl Gpu {
         Film {
             state: self.state.clone(),
             pixels,
-            samples: texture(COLOUR, SAMPLES, wgpu::TextureUsages::empty()),
-            depth: texture(DEPTH, SAMPLES, wgpu::TextureUsages::empty()),
+            samples: (samples > 1).then(|| texture(COLOUR, samples, wgpu::TextureUsages::empty())),
+            depth: texture(DEPTH, samples, wgpu::TextureUsages::empty()),
             texture: self.state.renderer.write().register_native_texture(
                 self.device(),
                 &picture,

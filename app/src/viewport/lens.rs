@@ -3,8 +3,7 @@
 use eframe::egui::{self, Align2, FontId, Painter, Pos2, Stroke, Vec2, vec2};
 use nalgebra::Isometry3;
 use trammel_geometry::{
-    Camera, Cuboid, Drawing, Ink, Item, Point2, Point3, Projection, Scene, Segment, Shape, Vector3,
-    Wire, WireShape,
+    Camera, Drawing, Ink, Item, Point2, Point3, Projection, Segment, Shape, Wire, WireShape,
 };
 
 use crate::{canvas::View, look::theme::Palette};
@@ -12,7 +11,7 @@ use crate::{canvas::View, look::theme::Palette};
 /// A camera, and the rectangle of the screen that shows what it sees.
 #[derive(Clone, Copy)]
 pub struct Lens {
-    camera: Camera,
+    pub(super) camera: Camera,
     to_eye: Isometry3<f64>,
     /// The camera's window as a flat view, so that wires are painted and picked as any drawing is.
     pub view: View,
@@ -29,7 +28,7 @@ impl Lens {
     }
 
     /// Where a point is in the camera's window, unless it is behind the eye.
-    fn flatten(&self, point: Point3) -> Option<Point2> {
+    pub(super) fn flatten(&self, point: Point3) -> Option<Point2> {
         let seen = self.to_eye * point;
         match self.camera.projection {
             Projection::Parallel => Some(seen.xy()),
@@ -70,38 +69,6 @@ impl Lens {
         from + along * ((beside - from).dot(&back) / along.dot(&back))
     }
 
-    /// The tag of the nearest surface seen at a place in the window.
-    pub fn pick(&self, scene: &Scene, at: Point2) -> Option<u32> {
-        let (from, along) = self.camera.ray(at);
-        let mut hits = Vec::new();
-        for model in &scene.models {
-            let Some(bounds) = Cuboid::around(model.mesh.vertices.iter().copied()) else {
-                continue;
-            };
-            for instance in &model.instances {
-                let Some(inward) = instance.transform.try_inverse() else { continue };
-                let (from, along) =
-                    (inward.transform_point(&from), inward.transform_vector(&along));
-                if (bounds.centre() - from).cross(&along).norm()
-                    > 0.5 * bounds.size().norm() * along.norm()
-                {
-                    continue;
-                }
-                let triangles = model
-                    .mesh
-                    .triangles
-                    .iter()
-                    .map(|triangle| triangle.map(|index| model.mesh.vertices[index as usize]));
-                hits.extend(
-                    triangles
-                        .filter_map(|corners| hit(from, along, corners))
-                        .map(|distance| (distance, instance.tag)),
-                );
-            }
-        }
-        hits.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, tag)| tag)
-    }
-
     /// Paints which way x, y and z point, in a corner.
     pub fn paint_triad(&self, painter: &Painter, palette: &Palette) {
         let origin: Pos2 = self.view.screen.left_bottom() + vec2(42.0, -42.0);
@@ -123,12 +90,3 @@ impl Lens {
 
 pub const AXES: [(&str, Ink); 3] =
     [("x", Ink::Series(4)), ("y", Ink::Series(2)), ("z", Ink::Series(0))];
-
-/// How far along a ray it meets a triangle, by Möller and Trumbore's method.
-fn hit(from: Point3, along: Vector3, [a, b, c]: [Point3; 3]) -> Option<f64> {
-    let (across, offset) = (along.cross(&(c - a)), from - a);
-    let (volume, up) = (across.dot(&(b - a)), offset.cross(&(b - a)));
-    let (u, v, distance) =
-        (offset.dot(&across) / volume, along.dot(&up) / volume, (c - a).dot(&up) / volume);
-    (u >= 0.0 && v >= 0.0 && u + v <= 1.0 && distance > 0.0).then_some(distance)
-}

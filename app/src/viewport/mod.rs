@@ -3,6 +3,7 @@
 mod buffers;
 mod gpu;
 mod lens;
+mod rays;
 
 use std::sync::Arc;
 
@@ -17,7 +18,7 @@ use self::{
 };
 pub use self::{gpu::Gpu, lens::Lens};
 use crate::{
-    canvas::{Aids, Pen, Surface, gesture},
+    canvas::{Aids, Pen, Surface, Traces, gesture},
     commands::{Offer, Side, ViewCommand},
     look::theme::Palette,
 };
@@ -39,7 +40,7 @@ pub struct Viewport {
     pub selected: Option<u32>,
     staged: Option<Staged>,
     film: Option<(Film, Shot)>,
-    box_start: Option<Point2>,
+    traces: Traces,
 }
 
 /// The scene that is on show.
@@ -89,14 +90,9 @@ impl Viewport {
         if !self.hide_axes {
             pen.faded(0.45).figure(&lens.drawing(&self.axes()));
         }
-        self.paint_surfaces(
-            &pen.faded(if dimmed { 0.35 } else { 1.0 }).painter,
-            gpu,
-            screen,
-            palette,
-        );
+        self.paint_surfaces(&pen.dimmed_if(dimmed).painter, gpu, screen, palette);
         lens.paint_triad(&pen.painter, palette);
-        (Surface::new(pen, response, Aids { grid: false, snap: false }, &mut self.box_start), lens)
+        (Surface::new(pen, response, Aids { grid: false, snap: false }, &mut self.traces), lens)
     }
 
     /// Paints a scene in a rectangle, with nothing to interact with.
@@ -104,7 +100,7 @@ impl Viewport {
         let lens = self.stage(scene, screen);
         let pen = Pen::new(ui.painter_at(screen), lens.view, Palette::of(ui));
         self.paint_surfaces(&pen.painter, gpu, screen, pen.palette);
-        pen.figure(&lens.drawing(&scene.wires));
+        pen.figure(&lens.wires_of(scene));
     }
 
     /// Turns the view as the primary button is dragged.
@@ -153,7 +149,7 @@ impl Viewport {
                 self.staged = None;
             }
             ViewCommand::Parallel if self.camera.projection == Projection::Parallel => {
-                self.camera.projection = Projection::Perspective
+                self.camera.projection = Projection::Perspective;
             }
             ViewCommand::Parallel => self.camera.projection = Projection::Parallel,
             ViewCommand::Axes => self.hide_axes = !self.hide_axes,

@@ -52,15 +52,20 @@ fn marked(colour: vec3<f32>, tag: u32) -> vec3<f32> {
     return select(colour, mix(colour, globals.selection.rgb, 0.6), tag + 1u == globals.counts.y);
 }
 
+// The w of the centre is 1 on a closed surface.
 @vertex
-fn face(corner: Corner, instance: Instance, @location(9) centre: vec3<f32>) -> Fragment {
+fn face(corner: Corner, instance: Instance, @location(9) centre: vec4<f32>) -> Fragment {
     // Normals go by the cofactors, which need no inverse. Their sign is settled by facing the eye.
     let x: vec3<f32> = instance.row_x.xyz;
     let y: vec3<f32> = instance.row_y.xyz;
     let z: vec3<f32> = instance.row_z.xyz;
     let turned = vec3<f32>(dot(cross(y, z), corner.normal), dot(cross(z, x), corner.normal), dot(cross(x, y), corner.normal));
-    let lit_at: vec3<f32> = placed(centre, instance);
+    let lit_at: vec3<f32> = placed(centre.xyz, instance);
     let to_eye: vec3<f32> = towards(globals.eye, lit_at);
+    if centre.w > 0.0 && dot(turned, to_eye) * dot(cross(y, z), x) < 0.0 {
+        // It faces away, mirrored or not, and is put where it is clipped.
+        return Fragment(vec4<f32>(2.0, 2.0, 2.0, 1.0), vec3<f32>(0.0));
+    }
     let largest: f32 = max(abs(turned.x), max(abs(turned.y), abs(turned.z)));
     let normal: vec3<f32> = normalize(turned / largest) * select(1.0, -1.0, dot(turned, to_eye) < 0.0);
 

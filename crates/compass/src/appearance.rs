@@ -4,6 +4,7 @@ use trammel_geometry::{Ink, Weight};
 /// How one step is shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Appearance {
     /// Whether it is left out of the drawing, with its repeats.
     #[serde(skip_serializing_if = "is_default")]
@@ -30,6 +31,7 @@ pub struct Appearance {
 
 /// Whether a name is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Label {
     /// For points and measurements only.
     #[default]
@@ -42,6 +44,7 @@ pub enum Label {
 
 /// A colour. The named ones adapt to light and dark paper.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Colour {
     /// Chosen by what the step is: movable points, limits and measurements each have their own.
     #[default]

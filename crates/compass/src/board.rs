@@ -31,6 +31,15 @@ pub(crate) fn separation(a: &[Option<Point2>], b: &[Option<Point2>]) -> f64 {
     a.iter().zip(b).map(distance).fold(0.0, f64::max)
 }
 
+/// The meet of two steps that are curves.
+pub(crate) fn crossing(tree: &Tree, figures: &[Option<Figure>], [a, b]: [Id; 2]) -> Option<Point2> {
+    let reach = |curve: Id| {
+        let points = tree.parents[curve].iter().filter_map(|&parent| figures[parent]?.point());
+        points.fold(0.0, |reach: f64, point| reach.max(point.x.abs()).max(point.y.abs()))
+    };
+    figures[a]?.meet(figures[b]?, || reach(a).max(reach(b)))
+}
+
 /// A drawing board with a place for the figure of each step.
 ///
 /// A repeat is not copied, as it is in the paper, but drawn over the last one. So memory does not
@@ -74,10 +83,20 @@ impl<'a> Board<'a> {
 
     /// Lets `work` repeat a round, then puts back the figures that it drew over.
     pub fn borrowed<T>(&mut self, round: &Round, work: impl FnOnce(&mut Self) -> T) -> T {
-        let places = || round.starts().chain(round.steps.iter().copied());
-        let kept: Vec<_> = places().map(|id| self.figures[id]).collect();
+        self.restoring(round.starts().chain(round.steps.iter().copied()), work)
+    }
+
+    /// Lets `work` draw over the figures of some steps, then puts them back.
+    pub fn restoring<T>(
+        &mut self,
+        steps: impl Iterator<Item = Id>,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let kept: Vec<_> = steps.map(|id| (id, self.figures[id])).collect();
         let result = work(self);
-        places().zip(kept).for_each(|(id, figure)| self.figures[id] = figure);
+        for (id, figure) in kept {
+            self.figures[id] = figure;
+        }
         result
     }
 
@@ -137,7 +156,7 @@ impl<'a> Board<'a> {
                 Figure::Circle(Circle::new(centre, (self.point(through)? - centre).norm()))
             }
             (&Operation::Meet(a, b), _) => {
-                self.mark(id, self.figures[a]?.meet(self.figures[b]?)?, 0.0)
+                self.mark(id, crossing(tree, &self.figures, [a, b])?, 0.0)
             }
             (&Operation::Distance(a, b), _) => {
                 Figure::Number((self.point(a)? - self.point(b)?).norm())

@@ -5,6 +5,7 @@ use crate::{Appearance, Step};
 
 /// A compass sheet: the record of a construction.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Construction {
     /// The steps by name. A step may name one that comes after it.
     pub steps: IndexMap<String, Step>,

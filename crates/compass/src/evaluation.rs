@@ -32,13 +32,18 @@ pub(crate) enum Outcome {
 }
 
 impl Outcome {
-    /// Makes a step on the board, with a fresh budget, from parents that are off by `inherited`.
-    fn of(board: &mut Board, id: Id, inherited: f64) -> Option<Self> {
+    /// Makes a step on the board, with a fresh budget.
+    ///
+    /// `errors` has the largest error among the limits that each step is made from.
+    fn of(board: &mut Board, id: Id, errors: &[f64]) -> Option<Self> {
         board.budget = BUDGET;
         match &board.tree.operations[id] {
             Operation::Fix(part) => {
                 let mut limit = limit::seek(board, &part.essential);
-                limit.error = limit.error.map(|error| error + inherited);
+                if let (Some(point), Some(error)) = (limit.point, &mut limit.error) {
+                    let inherited = limit::inherited_error(board, &part.essential, point, errors);
+                    *error += inherited.max(errors[id]);
+                }
                 board.figures[id] = limit.point.map(Figure::Point);
                 Some(Self::Limit(limit))
             }
@@ -207,7 +212,6 @@ impl Evaluation {
         let tree = &*self.tree;
         let mut board = Board::new(tree, &self.givens, std::mem::take(&mut self.figures), job);
         let mut is_stale = vec![false; tree.order.len()];
-        // The largest error among the limits that each step is made from.
         let mut errors = vec![0.0; tree.order.len()];
         for (rank, &id) in tree.order.iter().enumerate() {
             let parents = &tree.parents[id];
@@ -217,7 +221,7 @@ impl Evaluation {
             if is_stale[id] {
                 job.report(rank as f32 / tree.order.len() as f32);
                 self.recomputed += 1;
-                match Outcome::of(&mut board, id, errors[id]) {
+                match Outcome::of(&mut board, id, &errors) {
                     Some(outcome) => self.outcomes.insert(id, outcome),
                     None => self.outcomes.remove(&id),
                 };

@@ -4,6 +4,7 @@ use trammel_geometry::{Circle, Line, Point2, Segment, Shape, Tolerance, left_of}
 
 /// What a step comes to, where it exists.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Figure {
     /// A point.
     Point(Point2),
@@ -21,6 +22,8 @@ pub enum Figure {
 const COINCIDENT: Tolerance = Tolerance(4.0 * f64::EPSILON);
 /// A curve that cuts no deeper than this into a circle touches it.
 const GRAZING: Tolerance = Tolerance(256.0 * f64::EPSILON);
+/// How far a curve may be off, beside the coordinates of the points that define it.
+const CARRIED: Tolerance = Tolerance(16.0 * f64::EPSILON);
 
 impl Figure {
     /// The point, if it is one.
@@ -53,23 +56,24 @@ impl Figure {
     }
 
     /// The crossing that the order of the two curves picks.
-    pub(crate) fn meet(self, other: Self) -> Option<Point2> {
-        let tolerance = Tolerance::default();
+    ///
+    /// `reach` gives the largest coordinate of the points that define them, whose rounding they share.
+    pub(crate) fn meet(self, other: Self, reach: impl Fn() -> f64) -> Option<Point2> {
+        let cut = |straight: Self, circle| {
+            let line = straight.line()?;
+            chord(circle, reach(), |tolerance| line.meet_circle(circle, tolerance))
+        };
         let point = match (self, other) {
             (Self::Circle(a), Self::Circle(b)) => {
                 if coincide(a.centre, b.centre) {
                     return None;
                 }
                 let smaller = if a.radius <= b.radius { a } else { b };
-                touching(a.meet(b, tolerance)?, smaller).start
+                chord(smaller, reach(), |tolerance| a.meet(b, tolerance))?.start
             }
-            (Self::Circle(circle), straight) => {
-                touching(straight.line()?.meet_circle(circle, tolerance)?, circle).start
-            }
-            (straight, Self::Circle(circle)) => {
-                touching(straight.line()?.meet_circle(circle, tolerance)?, circle).end
-            }
-            _ => self.line()?.meet(other.line()?, tolerance)?,
+            (Self::Circle(circle), straight) => cut(straight, circle)?.start,
+            (straight, Self::Circle(circle)) => cut(straight, circle)?.end,
+            _ => self.line()?.meet(other.line()?, Tolerance::default())?,
         };
         (self.reaches(point) && other.reaches(point)).then_some(point)
     }
@@ -126,15 +130,18 @@ fn coincide(a: Point2, b: Point2) -> bool {
     COINCIDENT.is_negligible((a - b).amax(), a.coords.amax())
 }
 
-/// The chord, shrunk to a point if only rounding opened it. A tangent that is rounded 1e-16 into
-/// its circle would otherwise cross it 1e-8 from where it touches.
-fn touching(chord: Segment, circle: Circle) -> Segment {
-    let depth = chord.vector().norm_squared() / (8.0 * circle.radius);
+/// The chord that `cut` finds in a circle, shrunk to a point if only rounding opened it. A tangent
+/// that is rounded 1e-16 into its circle would otherwise cross it 1e-8 from where it touches.
+fn chord(
+    circle: Circle,
+    reach: f64,
+    cut: impl Fn(Tolerance) -> Option<Segment>,
+) -> Option<Segment> {
     let size = circle.radius.max(circle.centre.coords.amax());
-    // The second test spares honest chords of a circle that is itself as small as a rounding.
-    if GRAZING.is_negligible(depth, size) && depth < 1e-8 * circle.radius {
-        Segment::new(chord.midpoint(), chord.midpoint())
-    } else {
-        chord
-    }
+    // A circle that is itself as small as a rounding keeps its honest chords and misses.
+    let most = 1e-8 * circle.radius;
+    let rounding = (GRAZING.0 * size).max(CARRIED.0 * reach).min(most);
+    let chord = cut(Tolerance::default()).or_else(|| cut(Tolerance(rounding / size)))?;
+    let depth = chord.vector().norm_squared() / (8.0 * circle.radius);
+    Some(if depth <= rounding { Segment::new(chord.midpoint(), chord.midpoint()) } else { chord })
 }

@@ -118,6 +118,18 @@ impl Round {
     pub fn starts(&self) -> impl Iterator<Item = Id> {
         self.pairs.iter().map(|pair| pair.0)
     }
+
+    /// What its steps are made from and do not make again. One may be given several times.
+    pub fn shared(&self, tree: &Tree) -> impl Iterator<Item = Id> {
+        let is_remade = move |id: Id| {
+            self.steps.binary_search_by_key(&tree.rank[id], |&step| tree.rank[step]).is_ok()
+        };
+        self.steps
+            .iter()
+            .flat_map(|&id| &tree.parents[id])
+            .copied()
+            .filter(move |&id| !is_remade(id))
+    }
 }
 
 /// Up(A) ∪ A, as far back as the step of rank `earliest`.

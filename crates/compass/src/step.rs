@@ -7,6 +7,7 @@ pub type Pair = (String, String);
 /// One dependency of a construction. Its arguments are names of other steps, unless said otherwise.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub enum Step {
     /// A point that the user placed.
     Free(f64, f64),
@@ -41,6 +42,7 @@ pub enum Step {
 
 /// What a [`Step`] makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Kind {
     /// A point: the paper's node. A limit is one too.
     Point,

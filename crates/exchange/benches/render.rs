@@ -6,7 +6,7 @@ mod solids;
 use std::time::Instant;
 
 use nalgebra::Matrix4;
-use solids::{cube, glowing, sphere};
+use solids::{cone, cube, glowing, sphere};
 use trammel_exchange::{png, render, svg};
 use trammel_geometry::{Camera, Job, Model, Projection, Scene, Shape, Vector3};
 
@@ -23,6 +23,10 @@ fn main() {
         spheres,
         4.0 * std::f64::consts::PI / 3.0 + 0.75_f64.sqrt(),
     );
+    for sides in [10_000, 100_000] {
+        let cone = glowing(cone(sides), red, &[Matrix4::identity()]);
+        measure(&format!("a cone of {sides} sides"), vec![cone], std::f64::consts::PI);
+    }
     for level in [3, 4] {
         // Seen from above, a sponge is Sierpinski's carpet.
         let name = format!("Menger sponge, level {level}");

@@ -81,7 +81,7 @@ impl Draft {
         let name = self.name(match curve {
             Curve::Line(..) => 'l',
             Curve::Circle(..) => 'c',
-            Curve::Arc(..) => 'a',
+            _ => 'a',
         });
         self.sketch.curves.insert(name.clone(), curve);
         self.sketch.construction.extend(construction.then(|| name.clone()));

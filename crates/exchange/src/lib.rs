@@ -39,4 +39,4 @@ pub use render::render;
 pub use scad::scad;
 pub use slvs::import_slvs;
 pub use stl::stl;
-pub use svg::svg;
+pub use svg::{svg, svg_magnified};

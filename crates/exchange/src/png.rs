@@ -1,5 +1,7 @@
 //! PNG, rasterised from the SVG.
 
+use std::{io::Write, sync::mpsc, thread};
+
 use epaint_default_fonts::{HACK_REGULAR, UBUNTU_LIGHT};
 use resvg::{
     tiny_skia::{Color, Pixmap, Transform},
@@ -16,8 +18,10 @@ pub static FONT: &[u8] = include_bytes!("../../../assets/fonts/Mplus1-Regular.ot
 /// Greek, Cyrillic and mathematical signs.
 static FONTS: [&[u8]; 3] = [FONT, UBUNTU_LIGHT, HACK_REGULAR];
 
-/// How many shapes are rasterised at a time. Batches bound the memory and the wait for a cancel.
+/// How many shapes are rasterised at a time. Batches bound the memory, and the work after a cancel.
 const BATCH: usize = 256;
+/// The share of the progress that is painting. The rest is encoding.
+const PAINTING: f32 = 0.8;
 
 /// A drawing as a PNG image on white, `width` pixels wide. It shows what [`svg`](crate::svg) does.
 pub fn png(
@@ -39,29 +43,62 @@ pub fn png(
     image.fill(Color::WHITE);
 
     let corner = Point2::new(page.paper.min.x, page.paper.max.y);
-    let start = || Writer::new(&page, corner, scale, "px").for_pixels();
+    let start = || Writer::new(&page, corner, scale, (1.0, "px"), job).for_pixels();
     for (index, items) in drawing.items().chunks(BATCH).enumerate() {
-        job.check()?;
-        job.report((index * BATCH) as f32 / drawing.items().len() as f32);
+        job.report(PAINTING * (index * BATCH) as f32 / drawing.items().len() as f32);
         let mut writer = start();
-        items.iter().for_each(|item| writer.item(item));
-        paint(&writer.finish(), &mut image)?;
+        for item in items {
+            writer.item(item);
+        }
+        image = paint(writer.finish()?, image, job)?;
     }
     for captions in page.captions.chunks(BATCH) {
-        job.check()?;
         let mut writer = start();
         writer.captions(captions);
-        paint(&writer.finish(), &mut image)?;
+        image = paint(writer.finish()?, image, job)?;
     }
-    image.encode_png().map_err(|error| ExportError::Raster(error.to_string()))
+    encode(&image, job)
 }
 
-fn paint(svg: &str, image: &mut Pixmap) -> Result<(), ExportError> {
-    let resolvers = Resolvers { font: &BuiltInFonts, ..Resolvers::default() };
-    let tree = Tree::from_str(svg, &Options::default(), &resolvers)
-        .map_err(|error| ExportError::Raster(error.to_string()))?;
-    resvg::render(&tree, Transform::identity(), &mut image.as_mut());
-    Ok(())
+/// An image with an SVG document painted over it.
+///
+/// One intricate shape can take seconds and cannot be interrupted, so the work is done on a thread
+/// that is left to end by itself if the job is cancelled.
+fn paint(svg: String, mut image: Pixmap, job: &Job) -> Result<Pixmap, ExportError> {
+    let (sender, receiver) = mpsc::channel();
+    let work = move || {
+        let resolvers = Resolvers { font: &BuiltInFonts, ..Resolvers::default() };
+        let painted = Tree::from_str(&svg, &Options::default(), &resolvers).map(|tree| {
+            resvg::render(&tree, Transform::identity(), &mut image.as_mut());
+            image
+        });
+        // Nobody is listening after a cancel.
+        sender.send(painted.map_err(failure)).ok();
+    };
+    thread::Builder::new().name("raster".into()).spawn(work).map_err(failure)?;
+    job.wait_for(&receiver)?.ok_or_else(|| failure("the rasteriser failed"))?
+}
+
+/// The file of an opaque image, compressed row by row.
+fn encode(image: &Pixmap, job: &Job) -> Result<Vec<u8>, ExportError> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, image.width(), image.height());
+    encoder.set_color(png::ColorType::Rgb);
+    let mut file = encoder.write_header().map_err(failure)?;
+    let mut rows = file.stream_writer().map_err(failure)?;
+    for (done, row) in image.pixels().chunks(image.width() as usize).enumerate() {
+        job.check()?;
+        job.report(PAINTING + (1.0 - PAINTING) * done as f32 / image.height() as f32);
+        let row: Vec<_> = row.iter().map(|it| [it.red(), it.green(), it.blue()]).collect();
+        rows.write_all(row.as_flattened()).map_err(failure)?;
+    }
+    rows.finish().map_err(failure)?;
+    file.finish().map_err(failure)?;
+    Ok(bytes)
+}
+
+fn failure(why: impl ToString) -> ExportError {
+    ExportError::Raster(why.to_string())
 }
 
 /// Sets every text in [`FONTS`], so that an image is the same on every machine.

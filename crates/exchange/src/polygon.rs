@@ -49,6 +49,16 @@ pub(crate) fn has_body(corners: &[Point2], hair: f64) -> bool {
     area(corners) > hair * sides(corners).map(|(from, to)| (to - from).amax()).sum::<f64>()
 }
 
+/// Whether all of `other` is outside one side of an anticlockwise polygon, or at most `depth` inside.
+pub(crate) fn has_side_excluding(corners: &[Point2], other: &[Point2], depth: f64) -> bool {
+    sides(corners).any(|(from, to)| {
+        let (x, y) = (to.x - from.x, to.y - from.y);
+        let length = x.abs().max(y.abs());
+        length > depth.abs()
+            && other.iter().all(|at| x * (at.y - from.y) - y * (at.x - from.x) <= depth * length)
+    })
+}
+
 /// Segments as polylines, each going on for as long as one segment starts where the last ended.
 pub(crate) fn joined(segments: impl Iterator<Item = Segment>) -> Vec<Shape> {
     let mut runs: Vec<Vec<Point2>> = Vec::new();

@@ -2,11 +2,11 @@
 
 use std::{
     collections::HashMap,
-    fmt::{self, Display, Formatter},
+    fmt::{self, Display, Formatter, Write},
 };
 
 use trammel_geometry::{
-    Point2, Vector3,
+    Cancelled, Job, Point2, Vector3,
     solid::{Form, Operation, Primitive, Profile, Solid, Transform},
 };
 
@@ -21,24 +21,40 @@ const DEEPEST_INDENT: usize = 24;
 /// the very solid that the painter does.
 ///
 /// ```
-/// use trammel_geometry::{Vector3, solid::*};
+/// use trammel_geometry::{Job, Vector3, solid::*};
 ///
 /// let red = Attribute { diffuse: [1.0, 0.0, 0.0], ..Attribute::default() };
 /// let cube = Form::Primitive(Primitive::Cube(Vector3::new(1.0, 2.0, 0.5)), red);
-/// let program = trammel_exchange::scad(&Solid::new(cube, None)?);
+/// let program = trammel_exchange::scad(&Solid::new(cube, None)?, &Job::default())?;
 /// assert_eq!(program, "color([1, 0, 0]) cube(size = [1, 2, 0.5]);\n");
-/// # Ok::<(), SolidError>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn scad(solid: &Solid) -> String {
+pub fn scad(solid: &Solid, job: &Job) -> Result<String, Cancelled> {
     let nodes = solid.nodes();
     let mut uses = HashMap::<&Solid, usize>::new();
     for child in nodes.iter().flat_map(|node| node.children()) {
+        job.check()?;
         *uses.entry(child).or_default() += 1;
     }
     let shared: Vec<&Solid> =
         nodes.into_iter().filter(|node| uses.get(node).is_some_and(|&uses| uses > 1)).collect();
     let numbers = shared.iter().copied().zip(1..).collect();
-    Program { solid, shared, numbers }.to_string()
+    let mut out = Stoppable { text: String::new(), job };
+    write!(out, "{}", Program { solid, shared, numbers }).map_err(|_| Cancelled)?;
+    Ok(out.text)
+}
+
+/// Text that refuses to grow once its job is cancelled.
+struct Stoppable<'a> {
+    text: String,
+    job: &'a Job,
+}
+
+impl Write for Stoppable<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.job.check().map_err(|_| fmt::Error)?;
+        self.text.write_str(text)
+    }
 }
 
 struct Program<'a> {
@@ -123,7 +139,9 @@ fn write_transform(out: &mut Formatter<'_>, transform: &Transform) -> fmt::Resul
         Transform::Mirror(normal) => write!(out, "mirror(v = {}) ", vector(normal)),
         Transform::Frame(_) => {
             let matrix = transform.matrix();
-            let rows = matrix.row_iter().map(|row| numbers(row.iter().copied()));
+            let rows = (0..4)
+                .map(|row| matrix.row(row))
+                .map(|row| numbers([0, 1, 2, 3].map(|column| row[column])));
             write!(out, "multmatrix(m = {}) ", list(rows))
         }
     }
@@ -166,8 +184,10 @@ fn write_polygon(
     margin: &str,
 ) -> fmt::Result {
     let points = list(profile.rings.iter().flatten().map(coordinates).map(numbers));
-    let mut indices = 0_usize..;
-    let paths = list(profile.rings.iter().map(|ring| list(indices.by_ref().take(ring.len()))));
+    let paths = list(profile.rings.iter().scan(0, |end, ring| {
+        *end += ring.len();
+        Some(list(*end - ring.len()..*end))
+    }));
     writeln!(out, "polygon(\n{margin}points = {points},\n{margin}paths = {paths});")
 }
 
@@ -180,15 +200,20 @@ fn number(value: f64) -> String {
     }
 }
 
-fn numbers(values: impl IntoIterator<Item = f64>) -> String {
-    list(values.into_iter().map(number))
+fn numbers<const N: usize>(values: [f64; N]) -> impl Display {
+    list(values.map(number))
 }
 
-fn vector(vector: Vector3) -> String {
-    numbers(vector.iter().copied())
+fn vector(vector: Vector3) -> impl Display {
+    numbers::<3>(vector.into())
 }
 
-fn list(items: impl IntoIterator<Item = impl Display>) -> String {
-    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    format!("[{}]", items.join(", "))
+fn list(items: impl IntoIterator<Item: Display> + Clone) -> impl Display {
+    fmt::from_fn(move |out| {
+        out.write_str("[")?;
+        for (index, item) in items.clone().into_iter().enumerate() {
+            write!(out, "{}{item}", if index == 0 { "" } else { ", " })?;
+        }
+        out.write_str("]")
+    })
 }

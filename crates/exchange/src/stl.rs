@@ -1,6 +1,6 @@
 //! Binary STL.
 
-use trammel_geometry::{Mesh, Vector3};
+use trammel_geometry::{Job, Mesh, Vector3};
 
 use crate::ExportError;
 
@@ -11,7 +11,7 @@ const HEADER: &str = "Trammel binary STL, in millimetres";
 ///
 /// The format has single precision. A triangle with two corners that round to the same point is
 /// left out, which keeps a closed surface closed.
-pub fn stl(mesh: &Mesh) -> Result<Vec<u8>, ExportError> {
+pub fn stl(mesh: &Mesh, job: &Job) -> Result<Vec<u8>, ExportError> {
     let corner = |index: u32| {
         let vertex = mesh.vertices.get(index as usize).ok_or(ExportError::MissingVertex(index))?;
         // Adding zero turns -0 into 0, for readers that match corners by their bytes.
@@ -21,6 +21,7 @@ pub fn stl(mesh: &Mesh) -> Result<Vec<u8>, ExportError> {
     let mut bytes = format!("{HEADER:<80}\0\0\0\0").into_bytes();
     let mut count = 0_u32;
     for &[a, b, c] in &mesh.triangles {
+        job.check()?;
         let (a, b, c) = (corner(a)?, corner(b)?, corner(c)?);
         if a == b || b == c || c == a {
             continue;

@@ -2,7 +2,9 @@
 
 use std::f64::consts::PI;
 
-use trammel_geometry::{Arc, Drawing, Ink, Item, Job, Paper, Point2, Rect, Shape, Style};
+use trammel_geometry::{
+    Arc, Cancelled, Drawing, Ink, Item, Job, Paper, Point2, Rect, Shape, Style,
+};
 
 use crate::{
     ExportError,
@@ -20,21 +22,33 @@ const OVERLAP: f64 = 1.3;
 /// It shows exactly `frame`, or else the whole drawing with a margin. Strokes, dots, arrowheads and
 /// letters are in proportion to what is shown.
 pub fn svg(drawing: &Drawing, frame: Option<Rect>, job: &Job) -> Result<String, ExportError> {
+    svg_magnified(drawing, frame, 1.0, job)
+}
+
+/// As [`svg`], but one unit is `millimetres` long on the page. The coordinates are the same.
+pub fn svg_magnified(
+    drawing: &Drawing,
+    frame: Option<Rect>,
+    millimetres: f64,
+    job: &Job,
+) -> Result<String, ExportError> {
     let page = Page::new(drawing, frame, job)?;
     let far = page.paper.centre().coords.amax() > FAR_FROM_ORIGIN * page.paper.size().max();
     let origin = if far { page.paper.min } else { Point2::origin() };
-    let mut writer = Writer::new(&page, origin, 1.0, "mm");
-    for item in drawing.items() {
+    let mut writer = Writer::new(&page, origin, 1.0, (millimetres, "mm"), job);
+    for (done, item) in drawing.items().iter().enumerate() {
         job.check()?;
+        job.report(done as f32 / drawing.items().len() as f32);
         writer.item(item);
     }
     writer.captions(&page.captions);
-    Ok(writer.finish())
+    Ok(writer.finish()?)
 }
 
-/// An SVG document in the making.
+/// An SVG document in the making. Once its job is cancelled, it skips whatever is long.
 pub(crate) struct Writer<'a> {
     page: &'a Page,
+    job: &'a Job,
     origin: Point2,
     /// The document's units to one of the drawing's.
     scale: f64,
@@ -46,15 +60,22 @@ pub(crate) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    /// Starts a document whose user unit is one `unit`.
-    pub fn new(page: &'a Page, origin: Point2, scale: f64, unit: &str) -> Self {
+    /// Starts a document whose user unit is `size` of a `unit`.
+    pub fn new(
+        page: &'a Page,
+        origin: Point2,
+        scale: f64,
+        (size, unit): (f64, &str),
+        job: &'a Job,
+    ) -> Self {
         let mut writer =
-            Self { page, origin, scale, pixel: page.pen, group: None, text: String::new() };
+            Self { page, job, origin, scale, pixel: page.pen, group: None, text: String::new() };
         let corner = writer.point(Point2::new(page.paper.min.x, page.paper.max.y));
         let [width, height] = page.paper.size().map(|side| writer.length(side)).into();
+        let [across, down] = page.paper.size().map(|side| writer.length(size * side)).into();
         writer.line(r#"<?xml version="1.0" encoding="UTF-8"?>"#);
         writer.line(&format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}{unit}" height="{height}{unit}" viewBox="{corner} {width} {height}" stroke-linecap="round" stroke-linejoin="round">"#
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}{unit}" height="{down}{unit}" viewBox="{corner} {width} {height}" stroke-linecap="round" stroke-linejoin="round">"#
         ));
         writer
     }
@@ -85,7 +106,7 @@ impl<'a> Writer<'a> {
         // Renderers round or refuse tiny font sizes, so letters are set at an ordinary size and
         // scaled. Not all know `paint-order`, so halos are a layer of their own.
         self.line(&format!(
-            r#"<g font-family="'M PLUS 1', 'DejaVu Sans', Arial, sans-serif" font-size="{LETTER_SIZE}" text-anchor="middle">"#
+            r#"<g font-family="'M PLUS 1', 'DejaVu Sans', Arial, sans-serif" font-size="{LETTER_SIZE}" text-anchor="middle" xml:space="preserve">"#
         ));
         for Caption { bounds, .. } in captions.iter().filter(|caption| caption.blanks) {
             self.line(&format!(
@@ -94,7 +115,9 @@ impl<'a> Writer<'a> {
             ));
         }
         self.line(r##"<g fill="#fff" stroke="#fff" stroke-width="4" aria-hidden="true">"##);
-        captions.iter().for_each(|caption| self.caption(caption, ""));
+        for caption in captions {
+            self.caption(caption, "");
+        }
         self.line("</g>");
         for caption in captions {
             self.caption(caption, &format!(r#" fill="{}""#, colour(caption.ink)));
@@ -102,13 +125,16 @@ impl<'a> Writer<'a> {
         self.line("</g>");
     }
 
-    pub fn finish(mut self) -> String {
+    pub fn finish(mut self) -> Result<String, Cancelled> {
         self.enter(None);
         self.line("</svg>");
-        self.text
+        self.job.check().map(|()| self.text)
     }
 
     fn caption(&mut self, caption: &Caption, paint: &str) {
+        if self.job.is_cancelled() {
+            return;
+        }
         // Half the height of a capital, which is what `dominant-baseline` would do if all knew it.
         let baseline = 0.36 * LETTER_SIZE;
         self.line(&format!(
@@ -197,7 +223,11 @@ impl<'a> Writer<'a> {
     }
 
     fn points(&self, points: &[Point2]) -> String {
-        points.iter().map(|&point| self.point(point)).collect::<Vec<_>>().join(" ")
+        let mut text = String::new();
+        for &point in points.iter().take_while(|_| !self.job.is_cancelled()) {
+            text.extend([if text.is_empty() { "" } else { " " }, &self.point(point)]);
+        }
+        text
     }
 
     fn point(&self, point: Point2) -> String {

@@ -3,11 +3,14 @@
 use std::{f64::consts::PI, fs, process::Command};
 
 use nalgebra::Matrix3x4;
-use trammel_exchange::scad;
 use trammel_geometry::{
-    Cuboid, Mesh, Point2, Point3, Vector3,
+    Cancelled, Cuboid, Job, Mesh, Point2, Point3, Vector3,
     solid::{Attribute, Form, Operation, Primitive, Profile, Solid, SolidError, Transform},
 };
+
+fn scad(solid: &Solid) -> String {
+    trammel_exchange::scad(solid, &Job::default()).unwrap()
+}
 
 fn leaf(primitive: Primitive) -> Solid {
     let surface = Attribute { diffuse: [1.0, 0.5, 0.0], ..Attribute::default() };
@@ -63,6 +66,13 @@ hull() {
 }
 ";
     assert_eq!(program, expected);
+}
+
+#[test]
+fn a_cancelled_job_gets_no_program() {
+    let job = Job::default();
+    job.cancel();
+    assert_eq!(trammel_exchange::scad(&corner(), &job), Err(Cancelled));
 }
 
 #[test]

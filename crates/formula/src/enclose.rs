@@ -14,21 +14,31 @@ pub(crate) struct Pass {
     pub(crate) left_domain: bool,
     /// An operand reached a pole or a jump.
     pub(crate) broken: bool,
-    /// Which side of each of the first breaks to follow, a bit for each. `None` follows both.
-    pub(crate) sides: Option<u32>,
+    pub(crate) following: Following,
     /// How many breaks had a side chosen.
     pub(crate) forks: u32,
 }
 
+/// Which values a pass follows where it meets a pole or a jump.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Following {
+    #[default]
+    BothSides,
+    /// One side of each of the first breaks, with a bit for each to tell which.
+    Sides(u32),
+    /// The value on the jump itself.
+    Jump,
+}
+
 impl Pass {
     /// Each fork doubles the passes, and few boxes hold more breaks than this.
-    const MOST_FORKS: u32 = 3;
+    const MOST_FORKS: u32 = 4;
 
     /// The values on the two sides of a break.
     fn fork(&mut self, before: Interval, after: Interval) -> Interval {
         self.broken = true;
-        match self.sides {
-            Some(sides) if self.forks < Self::MOST_FORKS => {
+        match self.following {
+            Following::Sides(sides) if self.forks < Self::MOST_FORKS => {
                 self.forks += 1;
                 if sides >> (self.forks - 1) & 1 == 0 { before } else { after }
             }
@@ -53,8 +63,24 @@ impl Pass {
         if lo == hi {
             return Interval::point(lo);
         }
+        if self.following == Following::Jump && (hi - lo == 1.0 || operation == Unary::Sign) {
+            return Interval::point(match operation {
+                Unary::Sign => 0.0,
+                Unary::Floor => hi,
+                Unary::Ceil => lo,
+                // The other two take the value that is further from zero.
+                _ if lo < 0.0 => lo,
+                _ => hi,
+            });
+        }
         let lowest = Interval { lo, hi: lo.max(f64::MIN) };
-        self.fork(lowest, Interval { lo: (lo + 1.0).min(hi), hi })
+        match self.fork(lowest, Interval { lo: (lo + 1.0).min(hi), hi }) {
+            // The sign has a third value, between those of its two sides.
+            Interval { lo: 0.0, hi: 1.0 } if operation == Unary::Sign && lo < 0.0 => {
+                self.fork(Interval::ZERO, Interval::ONE)
+            }
+            side => side,
+        }
     }
 
     #[inline]
@@ -91,7 +117,9 @@ impl Pass {
             let edge = |x: f64| y.through(|y| y.atan2(x + 0.0));
             edge(x.lo).hull(edge(x.hi))
         };
-        if x.contains(0.0) && y.contains(0.0) {
+        if self.following == Following::Jump && x.lo <= 0.0 && y.contains(0.0) {
+            Interval::point(if x.hi < 0.0 { PI } else { 0.0 }).outward(1.0)
+        } else if x.contains(0.0) && y.contains(0.0) {
             self.broken = true;
             Interval::new(-PI, PI).outward(1.0)
         } else if x.hi < 0.0 && y.lo < 0.0 && y.hi >= 0.0 {
@@ -139,6 +167,10 @@ impl Pass {
         if b.is_point() {
             let whole = b.lo.fract() == 0.0;
             return self.power(a, b.lo, whole.then(|| if b.lo % 2.0 == 0.0 { 1.0 } else { -1.0 }));
+        }
+        if a.hi < 0.0 && b.lo.ceil() == b.hi.floor() {
+            self.left_domain = true;
+            return self.varying_power(a, Interval::point(b.lo.ceil()));
         }
         let raised = |a: Interval| (b * a.through(f64::ln)).through(f64::exp);
         self.left_domain |= a.lo <= 0.0;

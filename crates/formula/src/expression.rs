@@ -52,17 +52,9 @@ impl Expression {
         self.bytes.clone()
     }
 
-    /// The names that it uses as numbers, with their bytes.
-    pub fn names(&self) -> impl Iterator<Item = (&str, Range<usize>)> {
-        self.terms.iter().filter_map(|term| match &term.action {
-            Action::Name(name) => Some((name.as_str(), term.bytes.clone())),
-            _ => None,
-        })
-    }
-
     /// Its value, if it is only a number, with or without a sign.
     pub fn literal(&self) -> Option<f64> {
-        match self.terms.iter().map(|term| &term.action).collect::<Vec<_>>()[..] {
+        match self.terms.iter().take(3).map(|term| &term.action).collect::<Vec<_>>()[..] {
             [Action::Number(number)] => Some(*number),
             [Action::Number(number), Action::Unary(Unary::Negate)] => Some(-number),
             _ => None,

@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 
 use crate::{
     operation::{Binary, Unary, parity},
+    polynomial::Expansion,
     tape::{Instruction, Tape},
 };
 
@@ -14,7 +15,7 @@ use crate::{
 pub struct Node(usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Form {
+pub(crate) enum Form {
     /// The bits of the number.
     Constant(u64),
     Variable(usize),
@@ -77,37 +78,6 @@ impl Graph {
         new[&node]
     }
 
-    /// Simpler formulas such that, where `node` has a value, it is zero just when one of them is.
-    ///
-    /// Products are split, and powers, `abs`, roots and denominators are dropped, so that a factor
-    /// changes sign across its zeros even where the whole does not.
-    pub fn factors(&mut self, node: Node) -> Vec<Node> {
-        use {Binary as B, Unary as U};
-        let (mut pending, mut factors) = (BTreeSet::from([node]), Vec::new());
-        while let Some(node) = pending.pop_last() {
-            match self.forms[node.0] {
-                Form::Constant(bits) if f64::from_bits(bits) != 0.0 => {}
-                Form::Unary(U::Exp | U::Cosh, _) => {}
-                Form::Binary(B::Multiply, a, b) => pending.extend([a, b]),
-                Form::Binary(B::Power, a, b) if self.value(b).is_some() => {
-                    pending.extend((self.value(b) > Some(0.0)).then_some(a));
-                }
-                Form::Unary(U::Negate | U::Abs | U::Sign | U::Sqrt | U::Cbrt, a)
-                | Form::Binary(B::Divide, a, _) => pending.extend([a]),
-                Form::Binary(B::Mod, a, b) => {
-                    let quotient = self.binary(B::Divide, a, b);
-                    factors.push(self.zero_at_whole(quotient));
-                }
-                Form::Binary(B::Subtract, a, b) if self.rounds(a, b) || self.rounds(b, a) => {
-                    factors.push(self.zero_at_whole(a.min(b)));
-                }
-                _ => factors.push(node),
-            }
-        }
-        factors.reverse();
-        factors
-    }
-
     /// The formula as a function of two variables. With any other variable it has no value.
     pub fn tape(&self, node: Node, [x, y]: [Node; 2]) -> Tape {
         let mut slots = HashMap::from([(y, 1), (x, 0)]);
@@ -131,7 +101,8 @@ impl Graph {
             slots.insert(part, (2 + constants.len() + instructions.len()) as u32);
             instructions.push(instruction);
         }
-        Tape { constants, instructions, result: slots[&node] }
+        let centred = Expansion::new(node, self).and_then(|expansion| expansion.centred([x, y]));
+        Tape { constants, instructions, result: slots[&node], centred }
     }
 
     pub(crate) fn unary(&mut self, operation: Unary, a: Node) -> Node {
@@ -153,16 +124,8 @@ impl Graph {
         }
     }
 
-    fn rounds(&self, rounded: Node, a: Node) -> bool {
-        use Unary::{Ceil, Floor, Round, Trunc};
-        matches!(self.forms[rounded.0], Form::Unary(Floor | Ceil | Round | Trunc, of) if of == a)
-    }
-
-    /// `sin(πa)`, which has the zeros of `a - floor(a)` without its jumps.
-    fn zero_at_whole(&mut self, a: Node) -> Node {
-        let pi = self.constant(std::f64::consts::PI);
-        let angle = self.binary(Binary::Multiply, pi, a);
-        self.unary(Unary::Sin, angle)
+    pub(crate) fn form(&self, node: Node) -> Form {
+        self.forms[node.0]
     }
 
     fn insert(&mut self, form: Form) -> Node {

@@ -13,7 +13,7 @@ pub struct Interval {
 
 impl Interval {
     /// Every number.
-    pub const ENTIRE: Self = Self { lo: f64::NEG_INFINITY, hi: f64::INFINITY };
+    pub(crate) const ENTIRE: Self = Self { lo: f64::NEG_INFINITY, hi: f64::INFINITY };
     pub(crate) const ZERO: Self = Self::point(0.0);
     pub(crate) const ONE: Self = Self::point(1.0);
 

@@ -6,17 +6,14 @@ use trammel_geometry::text::plain;
 
 /// The smallest piece of a formula that means something.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Lexeme {
-    /// What it is.
-    pub kind: Kind,
-    /// Its bytes in the source.
-    pub bytes: Range<usize>,
+pub(crate) struct Lexeme {
+    pub(crate) kind: Kind,
+    pub(crate) bytes: Range<usize>,
 }
 
 /// What a [`Lexeme`] is.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Kind {
+pub(crate) enum Kind {
     /// A number without a sign.
     Number(f64),
     /// A raised whole number, as in `x²` or `x⁻¹`.
@@ -25,7 +22,7 @@ pub enum Kind {
     Name(String),
     /// An operator or a bracket, in its usual spelling: `**` is `^`, and `<=` is `≤`.
     Symbol(char),
-    /// What stands between double quotes.
+    /// What stands between double quotes, with the quotes.
     Text(String),
     /// From `#` or `//` to the end of the line.
     Comment,
@@ -37,9 +34,40 @@ pub enum Kind {
 
 /// The lexemes of any text, in order. A character with no meaning is a [`Kind::Symbol`].
 #[derive(Clone, Debug)]
-pub struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     source: &'a str,
     at: usize,
+}
+
+impl Lexeme {
+    /// Its usual spelling, if it is a name, a text, a relation or a bracket, and else as written.
+    /// The end of a line is `"\n"`, and the end of the source is empty.
+    pub(crate) fn spelling<'a>(&'a self, source: &'a str) -> &'a str {
+        const SIGNS: &str = "(),=≠<≤>≥";
+        match &self.kind {
+            Kind::Name(text) | Kind::Text(text) => text,
+            Kind::Symbol(sign) if let Some(at) = SIGNS.find(*sign) => {
+                &SIGNS[at..at + sign.len_utf8()]
+            }
+            Kind::Newline => "\n",
+            _ => &source[self.bytes.clone()],
+        }
+    }
+
+    /// `xy` as two names. It is split before parsing, so that in `xy²` only `y` is squared.
+    pub(crate) fn split_xy(self) -> impl Iterator<Item = Self> {
+        let pair = match &self.kind {
+            Kind::Name(name) if name == "xy" || name == "yx" => {
+                let Range { start, end } = self.bytes;
+                let letter =
+                    |text: &str, bytes| Some(Self { kind: Kind::Name(text.into()), bytes });
+                let middle = if self.bytes.len() == 2 { start + 1 } else { end };
+                [letter(&name[..1], start..middle), letter(&name[1..], middle..end)]
+            }
+            _ => [Some(self), None],
+        };
+        pair.into_iter().flatten()
+    }
 }
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -67,8 +95,7 @@ pub fn is_name(text: &str) -> bool {
 }
 
 impl<'a> Lexer<'a> {
-    /// A lexer at the start of `source`.
-    pub fn new(source: &'a str) -> Self {
+    pub(crate) fn new(source: &'a str) -> Self {
         Self { source, at: 0 }
     }
 
@@ -145,7 +172,7 @@ impl<'a> Lexer<'a> {
             '"' => {
                 let text = self.take_while(|c| c != '"' && !ends_line(c));
                 self.eat('"');
-                return Kind::Text(text);
+                return Kind::Text(format!("\"{text}\""));
             }
             'π' => return Kind::Name("pi".to_owned()),
             '*' if self.eat('*') => '^',

@@ -22,20 +22,23 @@
 //!
 //! A language that has formulas in it reads them with a [`Parser`] and resolves them in a [`Scope`].
 //!
-//! Brackets, signs and powers nest at most [`MAX_NESTING`] deep, and a compiled formula has at most
-//! [`MAX_OPERATIONS`] operations. Intervals round outward, except that a product smaller than
-//! 10⁻³⁰⁸ may be taken for zero. Constant parts are worked out once, in ordinary arithmetic.
+//! A formula on its own has at most 64 KiB, brackets, signs and powers nest at most 200 deep, and a
+//! compiled formula has at most 20,000 operations. Intervals round outward, except that a product
+//! smaller than 10⁻³⁰⁸ may be taken for zero. Constant parts are worked out once, in ordinary
+//! arithmetic.
 
 mod builtin;
 mod derivative;
 mod editor;
 mod enclose;
 mod expression;
+mod factors;
 mod graph;
 mod interval;
 mod lexer;
 mod operation;
 mod parser;
+mod polynomial;
 mod scope;
 mod tape;
 
@@ -44,11 +47,11 @@ pub use editor::{references, tokens};
 pub use expression::Expression;
 pub use graph::{Graph, Node};
 pub use interval::Interval;
-pub use lexer::{Kind, Lexeme, Lexer, is_name};
-pub use parser::{MAX_NESTING, Parser};
-pub use scope::{MAX_OPERATIONS, Scope};
+pub use lexer::is_name;
+pub use parser::Parser;
+pub use scope::Scope;
 pub use tape::{Enclosure, Evaluator, Tape};
-use trammel_geometry::{Diagnostic, Names};
+use trammel_geometry::{Context, Diagnostic, Names};
 
 /// The value of a formula. A value that is not finite is an error, placed where it arises.
 pub fn evaluate(source: &str, names: &dyn Names) -> Result<f64, Diagnostic> {
@@ -60,7 +63,8 @@ pub fn evaluate(source: &str, names: &dyn Names) -> Result<f64, Diagnostic> {
 
 /// A formula as a function of `x` and `y`, with its other names looked up.
 pub fn compile(source: &str, names: &dyn Names) -> Result<Tape, Diagnostic> {
-    let mut scope = Scope::new(source, names);
+    let context = Context::new(names);
+    let mut scope = Scope::new(source, &context);
     let [x, y] = [scope.graph.variable(), scope.graph.variable()];
     let node = scope.lower(&Parser::whole(source)?, &[("x", x), ("y", y)])?;
     Ok(scope.graph.tape(node, [x, y]))

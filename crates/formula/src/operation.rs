@@ -84,7 +84,8 @@ impl Unary {
             Self::Asinh => a.asinh(),
             Self::Acosh => a.acosh(),
             Self::Atanh if a.abs() == 1.0 => f64::NAN,
-            Self::Atanh => a.atanh(),
+            // The standard library's loses digits near -1.
+            Self::Atanh => (a.ln_1p() - (-a).ln_1p()) / 2.0,
             Self::Radians => a.to_radians(),
             Self::Degrees => a.to_degrees(),
         }

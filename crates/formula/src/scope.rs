@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, ops::Range};
 
-use trammel_geometry::{Diagnostic, LookupError, Names, text};
+use trammel_geometry::{Context, Diagnostic, LookupError, text};
 
 use crate::{
     builtin::Builtin,
@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// How many operations and operands one formula may have once its functions are written out.
-pub const MAX_OPERATIONS: usize = 20_000;
+const MAX_OPERATIONS: usize = 20_000;
 
 /// How many the formulas of one [`Scope`] may have between them.
 const MAX_WORK: usize = 500_000;
@@ -21,7 +21,7 @@ pub struct Scope<'a> {
     /// Where the formulas go.
     pub graph: Graph,
     source: &'a str,
-    names: &'a dyn Names,
+    context: &'a Context<'a>,
     bound: HashMap<String, Node>,
     /// The parameters and the body of each function.
     functions: HashMap<String, (Vec<Node>, Node)>,
@@ -29,10 +29,10 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    /// A scope with no names of its own. It asks `names` for those that it does not have.
-    pub fn new(source: &'a str, names: &'a dyn Names) -> Self {
+    /// A scope with no names of its own. It asks the context for those that it does not have.
+    pub fn new(source: &'a str, context: &'a Context<'a>) -> Self {
         let (bound, functions) = (HashMap::new(), HashMap::new());
-        Self { graph: Graph::default(), source, names, bound, functions, work: 0 }
+        Self { graph: Graph::default(), source, context, bound, functions, work: 0 }
     }
 
     /// Gives a formula a name.
@@ -62,6 +62,7 @@ impl<'a> Scope<'a> {
     ) -> Result<Node, Diagnostic> {
         let mut stack: Vec<Node> = Vec::new();
         for Term { action, bytes } in &expression.terms {
+            self.context.job.check()?;
             let source = self.source;
             let error = |text: String| Diagnostic::error(text).at(source, bytes.clone());
             let operands = stack.len() - action.operands();
@@ -88,6 +89,7 @@ impl<'a> Scope<'a> {
 
     /// Counts one more copy of a formula against the limits, for a caller about to make one.
     pub fn spend(&mut self, node: Node, bytes: Range<usize>) -> Result<(), Diagnostic> {
+        self.context.job.check()?;
         let size = if self.work > MAX_WORK { 0 } else { self.graph.parts(node).len() };
         self.work += size;
         let text = if size > MAX_OPERATIONS {
@@ -109,10 +111,12 @@ impl<'a> Scope<'a> {
         if let Some(node) = self.own(name, locals) {
             return Ok(node);
         }
-        match look_up(name, self.names) {
+        match look_up(name, self.context.names) {
             Ok(value) => Ok(self.graph.constant(value)),
-            Err(error @ LookupError::Unusable(_)) => Err(error.to_string()),
-            Err(error) => Err(self.hint(name, locals).unwrap_or_else(|| error.to_string())),
+            Err(error @ LookupError::Unknown { .. }) => {
+                Err(self.hint(name, locals).unwrap_or_else(|| error.to_string()))
+            }
+            Err(error) => Err(error.to_string()),
         }
     }
 

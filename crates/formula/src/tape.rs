@@ -1,12 +1,13 @@
 //! A compiled function of two variables: its value, its range over a box and its gradient.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 use crate::{
     derivative,
-    enclose::Pass,
+    enclose::{Following, Pass},
     interval::Interval,
     operation::{Binary, Unary},
+    polynomial::Centred,
 };
 
 /// One instruction. Its operands are the slots of earlier results.
@@ -30,6 +31,8 @@ pub struct Tape {
     pub(crate) constants: Vec<f64>,
     pub(crate) instructions: Vec<Instruction>,
     pub(crate) result: u32,
+    /// Its coefficients, if it is a polynomial that is written multiplied out.
+    pub(crate) centred: Option<Centred>,
 }
 
 /// What is known of a function over a box in which it has values.
@@ -55,7 +58,7 @@ impl Enclosure {
 impl Tape {
     /// The work of one evaluation, in instructions.
     pub fn cost(&self) -> usize {
-        self.instructions.len() + 1
+        self.instructions.len().max(self.centred.as_ref().map_or(0, Centred::cost)) + 1
     }
 
     /// Working space in which one thread can evaluate it.
@@ -74,6 +77,7 @@ impl Tape {
             values: slots().map(Cell::new).collect(),
             ranges: slots().map(|value| Cell::new(Interval::point(value))).collect(),
             gradients,
+            shifted: RefCell::default(),
         }
     }
 }
@@ -88,6 +92,7 @@ pub struct Evaluator<'a> {
     values: Vec<Cell<f64>>,
     ranges: Vec<Cell<Interval>>,
     gradients: Vec<Cell<[Interval; 2]>>,
+    shifted: RefCell<Vec<Interval>>,
 }
 
 impl Evaluator<'_> {
@@ -119,16 +124,20 @@ impl Evaluator<'_> {
 
     /// The values over a box, or `None` if it has none there.
     pub fn enclose(&self, sides: [Interval; 2]) -> Option<Enclosure> {
-        let mut pass = Pass::default();
-        let range = self.run(sides, &mut pass)?;
-        Some(Enclosure { range, defined: !pass.left_domain, continuous: !pass.broken })
+        self.following(Following::BothSides, sides)
+    }
+
+    /// The values over a tiny box at those of its points that are exactly on its jumps, where a
+    /// function may have a value that it has on neither side. With no jump, it is all the values.
+    pub fn enclose_on_jumps(&self, sides: [Interval; 2]) -> Option<Enclosure> {
+        self.following(Following::Jump, sides)
     }
 
     /// The values over a box as several intervals, which leave out what a pole or a jump skips.
     pub fn pieces(&self, sides: [Interval; 2]) -> impl Iterator<Item = Interval> {
         let mut forks = 0;
         let passes = (0..).map_while(move |choice| {
-            let mut pass = Pass { sides: Some(choice), ..Pass::default() };
+            let mut pass = Pass { following: Following::Sides(choice), ..Pass::default() };
             let piece = (choice < 1 << forks).then(|| self.run(sides, &mut pass));
             forks = forks.max(pass.forks);
             piece
@@ -140,6 +149,11 @@ impl Evaluator<'_> {
     /// something only if that enclosure [is unbroken](Enclosure::is_unbroken).
     pub fn gradient_of_last(&self) -> [Interval; 2] {
         let range = |slot: u32| self.ranges[slot as usize].get();
+        if let Some(centred) = &self.tape.centred
+            && (range(0).width() + range(1).width()).is_normal()
+        {
+            return centred.slopes([range(0), range(1)], &mut self.shifted.borrow_mut());
+        }
         let get = |slot: u32| self.gradients[slot as usize].get();
         let chain = |slope: Interval, slot: u32| {
             let times = |part: Interval| match part {
@@ -173,10 +187,11 @@ impl Evaluator<'_> {
         get(self.tape.result)
     }
 
-    /// The partial derivatives at a point, if the function is continuous there and they are finite.
-    pub fn gradient(&self, point: [f64; 2]) -> Option<[f64; 2]> {
-        self.enclose(point.map(Interval::point)).filter(|enclosure| enclosure.is_unbroken())?;
-        Some(self.gradient_of_last().map(Interval::middle)).filter(|[x, y]| (x + y).is_finite())
+    #[inline]
+    fn following(&self, following: Following, sides: [Interval; 2]) -> Option<Enclosure> {
+        let mut pass = Pass { following, ..Pass::default() };
+        let range = self.run(sides, &mut pass)?;
+        Some(Enclosure { range, defined: !pass.left_domain, continuous: !pass.broken })
     }
 
     fn run(&self, [x, y]: [Interval; 2], pass: &mut Pass) -> Option<Interval> {

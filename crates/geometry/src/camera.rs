@@ -65,7 +65,11 @@ impl Camera {
                 let slope = slope.fold(camera.slope(), f64::max).min(WIDEST_SLOPE);
                 camera.field_of_view = 2.0 * slope.atan();
             }
-            None => bounds.into_iter().for_each(|bounds| camera.fit(bounds, aspect)),
+            None => {
+                if let Some(bounds) = bounds {
+                    camera.fit(bounds, aspect);
+                }
+            }
         }
         camera
     }

@@ -41,9 +41,7 @@ pub struct Drawing {
 impl Drawing {
     /// Adds an item, unless it holds a number that is not finite.
     pub fn push(&mut self, item: Item) {
-        if item.shape.is_finite() {
-            self.items.push(item);
-        }
+        self.extend([item]);
     }
 
     /// The items, from back to front.
@@ -64,7 +62,7 @@ impl Drawing {
 
 impl Extend<Item> for Drawing {
     fn extend<I: IntoIterator<Item = Item>>(&mut self, items: I) {
-        items.into_iter().for_each(|item| self.push(item));
+        self.items.extend(items.into_iter().filter(|item| item.shape.is_finite()));
     }
 }
 

@@ -1,5 +1,6 @@
 /// What a colour means. The colour itself depends on the [`Paper`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Ink {
     /// Ordinary, settled geometry.
     #[default]

@@ -13,6 +13,7 @@ pub struct Token {
 
 /// What a [`Token`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum TokenKind {
     /// A comment.
     Comment,

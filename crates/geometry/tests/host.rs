@@ -1,6 +1,6 @@
 //! Files and text, as a tool meets them.
 
-use trammel_geometry::{Access, FileError, Folder, Place, decode, text};
+use trammel_geometry::{Access, FileError, Folder, Place, decode, doubt_about_encoding, text};
 
 #[test]
 fn every_encoding_gives_the_same_text() {
@@ -28,9 +28,27 @@ fn every_encoding_gives_the_same_text() {
 }
 
 #[test]
+fn another_encoding_is_named_and_not_misread_silently() {
+    let doubt = |encoding: &'static encoding_rs::Encoding, source| {
+        doubt_about_encoding(&encoding.encode(source).0).map(|warning| warning.to_string())
+    };
+    for (encoding, source) in [
+        (encoding_rs::WINDOWS_1251, "REM Расчёт усилий в стержнях фермы"),
+        (encoding_rs::EUC_KR, "REM 트러스의 부재력을 계산한다"),
+        (encoding_rs::GBK, "REM 计算这个桁架的杆件内力"),
+    ] {
+        let warning = doubt(encoding, source).unwrap();
+        assert!(warning.starts_with("1:5") && warning.contains(encoding.name()), "{warning}");
+    }
+    for encoding in [encoding_rs::SHIFT_JIS, encoding_rs::EUC_JP, encoding_rs::UTF_8] {
+        assert_eq!(doubt(encoding, "REM トラスの部材力を計算する"), None);
+    }
+}
+
+#[test]
 fn what_is_not_text_is_refused_with_its_line() {
     let error = decode(b"a line of ordinary text\nand then\0 a zero").unwrap_err();
-    assert!(error.to_string().starts_with("line 2"), "{error}");
+    assert!(error.to_string().starts_with("line 2, column 9"), "{error}");
 }
 
 #[test]

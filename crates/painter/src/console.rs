@@ -7,8 +7,8 @@ use trammel_scheme::{Error, Interpreter, Value};
 
 use crate::{
     Evaluation,
-    editor::{TopLevelForm, top_level_forms},
     language::{self, Run, Studio},
+    program::{self, TopLevelForm},
 };
 
 /// Runs a program, and prepares the preview of what it shows.
@@ -84,12 +84,14 @@ impl Console {
         }
         (self.program, self.is_fresh) = (source.into(), false);
         let mut run = Run::new(&mut self.studio, context, source, true);
+        let code = program::code(source);
+        if let Some(clash) = program::clash_of_case(source, &code) {
+            run.say(Diagnostic::note, clash.text, clash.source);
+        }
         let result = self.scheme.run(&mut run, source).and_then(|last| {
-            let forms = top_level_forms(source);
-            run.publish_definitions(
-                &self.scheme,
-                forms.iter().filter_map(|form| form.defines.as_deref()),
-            );
+            let forms = program::top_level_forms(source, &code);
+            let variables = forms.iter().filter_map(|form| form.defines.as_ref());
+            run.publish_definitions(&self.scheme, variables);
             match forms.last() {
                 Some(form) => show_if_forgotten(&mut self.scheme, &mut run, form, last),
                 None => Ok(()),
@@ -116,17 +118,20 @@ impl Console {
     /// exports that have been asked for since the last snapshot.
     pub fn snapshot(&mut self, job: &Job) -> Evaluation {
         let Reply { output, mut diagnostics, .. } = self.loaded.clone();
-        let (picture, mut failure) = self.studio.canvas.picture(&self.program, job);
+        let (picture, remark) = self.studio.canvas.picture(&self.program, job);
+        let mut remarks = Vec::from_iter(remark);
         let mut exports = Vec::new();
         for request in mem::take(&mut self.studio.requests) {
             match request.into_export(&self.program, job) {
                 Ok(export) => exports.push(export),
-                Err(error) => failure = failure.or(Some(error)),
+                Err(error) => remarks.push(error),
             }
         }
-        // After a stop the preview fails too, which is no news.
-        if !diagnostics.iter().any(Diagnostic::is_error) {
-            diagnostics.extend(failure);
+        for remark in remarks {
+            // After a stop the preview fails too, which is no news.
+            if !diagnostics.iter().any(Diagnostic::is_error) {
+                diagnostics.push(remark);
+            }
         }
         Evaluation { output, diagnostics, picture, values: self.studio.values.clone(), exports }
     }
@@ -142,7 +147,7 @@ fn show_if_forgotten(
     if run.studio.canvas.has_been_drawn_on() {
         return Ok(());
     }
-    let name = last_form.defines.as_deref();
+    let name = last_form.defines.as_ref().map(|variable| &variable.name);
     let value = name.and_then(|name| scheme.global(name)).unwrap_or(last_value);
     let place = last_form.bytes.clone();
     let Some(show) = scheme.library_global("show").filter(|_| language::is_painter(scheme, value))

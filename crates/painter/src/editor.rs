@@ -8,7 +8,7 @@ use trammel_geometry::{
 };
 use trammel_scheme as scheme;
 
-use crate::language;
+use crate::{language, program::code};
 
 static OWN_NAMES: LazyLock<HashSet<&str>> =
     LazyLock::new(|| language::help().map(|help| help.name).collect());
@@ -25,14 +25,14 @@ pub fn help() -> &'static [Help] {
 
 /// The tokens of any text, in order.
 pub fn tokens(source: &str) -> Vec<Token> {
-    let convert = |scheme::Token { kind, bytes }| {
-        let kind = match kind {
+    let convert = |token: scheme::Token| {
+        let kind = match token.kind {
             scheme::TokenKind::Comment => TokenKind::Comment,
             scheme::TokenKind::Keyword => TokenKind::Keyword,
             scheme::TokenKind::Builtin => TokenKind::Builtin,
             // One letter is more often a variable of the user's than `x`, `y` or `z`.
             scheme::TokenKind::Name
-                if bytes.len() > 1 && OWN_NAMES.contains(&source[bytes.clone()]) =>
+                if token.bytes.len() > 1 && OWN_NAMES.contains(&*token.name(source)) =>
             {
                 TokenKind::Builtin
             }
@@ -43,7 +43,7 @@ pub fn tokens(source: &str) -> Vec<Token> {
             scheme::TokenKind::Open => TokenKind::Open,
             scheme::TokenKind::Close => TokenKind::Close,
         };
-        Token { kind, bytes }
+        Token { kind, bytes: token.bytes }
     };
     scheme::tokens(source).into_iter().map(convert).collect()
 }
@@ -51,8 +51,9 @@ pub fn tokens(source: &str) -> Vec<Token> {
 /// The bytes of each name that is written out in a `(ref "...")`, without the quotes.
 pub fn references(source: &str) -> Vec<Range<usize>> {
     let code = code(source);
-    let reference = |[open, head, text]: &[Token; 3]| {
-        if open.kind != TokenKind::Open || text.kind != TokenKind::Text || !is(source, head, "ref")
+    let reference = |[open, head, text]: &[scheme::Token; 3]| {
+        if (open.kind, text.kind) != (scheme::TokenKind::Open, scheme::TokenKind::Text)
+            || head.name(source) != "ref"
         {
             return None;
         }
@@ -62,48 +63,4 @@ pub fn references(source: &str) -> Vec<Range<usize>> {
         (plain(last) == '"').then_some(bytes)
     };
     code.array_windows().filter_map(reference).collect()
-}
-
-/// A form that is inside no other.
-pub(crate) struct TopLevelForm {
-    pub bytes: Range<usize>,
-    /// The name, if the form is `(define name ...)`.
-    pub defines: Option<String>,
-}
-
-pub(crate) fn top_level_forms(source: &str) -> Vec<TopLevelForm> {
-    let code = code(source);
-    let (mut forms, mut start, mut depth) = (Vec::new(), 0, 0_usize);
-    for (index, token) in code.iter().enumerate() {
-        match token.kind {
-            TokenKind::Open => depth += 1,
-            TokenKind::Close => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        if depth == 0 {
-            let defines = match &code[start..=index] {
-                [_, head, name, ..]
-                    if is(source, head, "define") && name.kind != TokenKind::Open =>
-                {
-                    Some(word(source, name))
-                }
-                _ => None,
-            };
-            forms.push(TopLevelForm { bytes: code[start].bytes.start..token.bytes.end, defines });
-            start = index + 1;
-        }
-    }
-    forms
-}
-
-fn code(source: &str) -> Vec<Token> {
-    tokens(source).into_iter().filter(|token| token.kind != TokenKind::Comment).collect()
-}
-
-fn word(source: &str, token: &Token) -> String {
-    source[token.bytes.clone()].chars().map(plain).collect()
-}
-
-fn is(source: &str, token: &Token, name: &str) -> bool {
-    word(source, token).eq_ignore_ascii_case(name)
 }

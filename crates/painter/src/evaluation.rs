@@ -25,7 +25,7 @@ pub struct Evaluation {
 pub struct Picture {
     /// The work of 2D painters.
     pub drawing: Drawing,
-    /// The preview of the solid, with the program's lights and camera.
+    /// The preview of the solid, with the program's lights, as far as its camera sees.
     pub scene: Scene,
     /// The work of 3D painters, as a tree.
     pub solid: Option<Solid>,
@@ -42,8 +42,7 @@ pub struct Export {
     pub file: String,
     /// Its format.
     pub format: Format,
-    /// The picture at the time of the call. For an image it is not empty; for the other formats it
-    /// has a solid and no scene.
+    /// The picture at the time of the call. For OpenSCAD and STL it has a solid and no scene.
     pub picture: Picture,
     /// The call.
     pub place: Option<Place>,

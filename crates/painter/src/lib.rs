@@ -27,10 +27,10 @@ mod editor;
 mod evaluation;
 mod language;
 mod model;
+mod program;
 mod solids;
 
 pub use console::{Console, Reply, run};
 pub use editor::{help, references, tokens};
 pub use evaluation::{Evaluation, Export, Format, Picture};
-pub use model::s_expression;
 pub use solids::Merged;

@@ -1,7 +1,8 @@
 //! The paper's 3D model: a solid as nested property lists.
 //!
 //! A model's `properties` are the arguments of the procedure that makes its `subtype`, so reading
-//! one back is a matter of applying that procedure.
+//! one back is a matter of applying that procedure. Its `polygons` follow from those, and are left
+//! out of files.
 
 use std::collections::HashMap;
 
@@ -25,7 +26,7 @@ pub(crate) enum Datum<'a> {
 /// A solid as text that `import` reads back.
 ///
 /// Each line is one model. The last is the whole, and `(part n)` stands for the n-th line.
-pub fn s_expression(solid: &Solid) -> String {
+pub(crate) fn s_expression(solid: &Solid) -> String {
     let nodes = solid.nodes();
     let mut is_part = HashMap::from([(solid, true)]);
     for parent in &nodes {
@@ -36,7 +37,7 @@ pub fn s_expression(solid: &Solid) -> String {
     }
     let (mut text, mut lines) = (String::new(), HashMap::new());
     for (node, line) in nodes.into_iter().filter(|node| is_part[node]).zip(1..) {
-        write(&model(node), &lines, &mut text);
+        write(&property_list(entries(node)), &lines, &mut text);
         text.push('\n');
         lines.insert(node, line);
     }
@@ -58,13 +59,13 @@ fn write(datum: &Datum, lines: &HashMap<&Solid, usize>, text: &mut String) {
         }
         Datum::Model(solid) => match lines.get(solid) {
             Some(line) => text.push_str(&format!("(part {line})")),
-            None => write(&model(solid), lines, text),
+            None => write(&property_list(entries(solid)), lines, text),
         },
     }
 }
 
-/// The model of one node.
-pub(crate) fn model(solid: &Solid) -> Datum<'_> {
+/// The keys and values of one node's model, but for its polygons.
+pub(crate) fn entries(solid: &Solid) -> Vec<(&'static str, Datum<'_>)> {
     let (subtype, properties) = match solid.form() {
         Form::Primitive(primitive, _) => primitive_properties(primitive),
         Form::Transformed(transform, child) => transform_properties(transform, Datum::Model(child)),
@@ -80,7 +81,7 @@ pub(crate) fn model(solid: &Solid) -> Datum<'_> {
     if let Form::Primitive(_, surface) = solid.form() {
         entries.push(("attribute", attribute(surface)));
     }
-    property_list(entries)
+    entries
 }
 
 fn primitive_properties(primitive: &Primitive) -> (&'static str, Vec<Datum<'static>>) {

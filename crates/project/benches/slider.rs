@@ -15,7 +15,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for width in (111..=200).map(f64::from) {
         let started = Instant::now();
         history.continue_edit("Slide", |project| {
-            project.parameters["width"].formula = width.to_string()
+            project.parameters["width"].formula = width.to_string();
         });
         worker.submit(history.project().clone(), None, None);
         loop {

@@ -24,11 +24,19 @@ pub enum Body {
 
 /// A GEOMETRY program, with what it needs to run unattended.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Script {
     /// The program.
     pub source: String,
     /// What its `INPUT` statements are answered, in order.
     pub answers: Vec<String>,
+}
+
+impl Script {
+    /// A program with no answers.
+    pub fn new(source: impl Into<String>) -> Self {
+        Self { source: source.into(), answers: Vec::new() }
+    }
 }
 
 /// Which tool a [`Body`] belongs to.
@@ -68,7 +76,7 @@ impl Body {
             Kind::Sketch => Sketch::default().into(),
             Kind::Framework => Framework::default().into(),
             Kind::Script => Script::default().into(),
-            Kind::Pattern => Pattern { source: String::new(), ..Pattern::default() }.into(),
+            Kind::Pattern => Pattern::default().into(),
             Kind::Painter => Self::Painter(String::new()),
             Kind::Compass => Construction::default().into(),
         }

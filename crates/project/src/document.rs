@@ -131,9 +131,8 @@ impl Project {
     pub fn remove_sheet(&mut self, id: SheetId) {
         let name = self.sheet(id).map(|sheet| sheet.name.clone());
         self.sheets.retain(|sheet| sheet.id != id);
-        self.sheets
-            .iter_mut()
-            .filter(|sheet| sheet.underlay == name)
-            .for_each(|sheet| sheet.underlay = None);
+        for sheet in self.sheets.iter_mut().filter(|sheet| sheet.underlay == name) {
+            sheet.underlay = None;
+        }
     }
 }

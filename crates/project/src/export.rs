@@ -14,6 +14,8 @@ use crate::{Kind, Outcome, SheetResult};
 /// The shape of the picture of a scene, and the width of an image in pixels.
 const ASPECT: f64 = 4.0 / 3.0;
 const PNG_WIDTH: u32 = 1600;
+/// The side of a flat painter's frame on the page, in millimetres.
+const UNIT_SQUARE: f64 = 150.0;
 
 /// A kind of file that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -164,16 +166,23 @@ fn export_picture(
                 .solid
                 .as_ref()
                 .ok_or_else(|| Diagnostic::error("there is no solid: show a 3D painter first"))?;
-            Ok(trammel_exchange::scad(solid).into())
+            Ok(trammel_exchange::scad(solid, job)?.into())
         }
         Format::Stl => {
             let merged = picture.merge(job)?;
             Ok(Exported {
-                bytes: trammel_exchange::stl(&merged.mesh).map_err(failure)?,
+                bytes: trammel_exchange::stl(&merged.mesh, job).map_err(failure)?,
                 warnings: merged.warnings,
             })
         }
         _ if in_space => export_scene(&picture.scene, format, options, job),
+        // SICP's pictures fill the unit square, which at true size would be a speck.
+        Format::Svg
+            if picture.drawing.bounds().is_some_and(|bounds| bounds.size().amax() < 2.0) =>
+        {
+            let svg = trammel_exchange::svg_magnified(&picture.drawing, None, UNIT_SQUARE, job);
+            Ok(svg.map_err(failure)?.into())
+        }
         _ => export_drawing(&picture.drawing, None, format, job),
     }
 }

@@ -46,7 +46,10 @@ fn texts(body: &mut Body) -> Vec<Mentions<'_>> {
         Body::Script(script) => vec![mentions(&mut script.source, trammel_script::references)],
         Body::Pattern(pattern) => vec![mentions(&mut pattern.source, trammel_tracer::references)],
         Body::Painter(source) => vec![mentions(source, trammel_painter::references)],
-        Body::Framework(framework) => framework.from.iter_mut().map(formula).collect(),
+        Body::Framework(framework) => {
+            let places = framework.places.values_mut().flatten();
+            framework.from.iter_mut().chain(places).map(formula).collect()
+        }
         Body::Compass(construction) => construction
             .steps
             .values_mut()
@@ -65,9 +68,9 @@ fn texts(body: &mut Body) -> Vec<Mentions<'_>> {
                 other => other.formula_mut(),
             });
             let mut texts: Vec<Mentions<'_>> = texts.map(formula).collect();
-            texts.iter_mut().for_each(|(text, found)| {
-                found.retain(|bytes| !dimensions.contains(&text[bytes.clone()]))
-            });
+            for (text, found) in &mut texts {
+                found.retain(|bytes| !dimensions.contains(&text[bytes.clone()]));
+            }
             texts
         }
     }
@@ -77,10 +80,9 @@ fn texts(body: &mut Body) -> Vec<Mentions<'_>> {
 fn rewrite((text, found): Mentions<'_>, old: &str, new: &str) -> usize {
     let found: Vec<Range<usize>> =
         found.into_iter().filter(|bytes| is_within(&text[bytes.clone()], old)).collect();
-    found
-        .iter()
-        .rev()
-        .for_each(|bytes| text.replace_range(bytes.start..bytes.start + old.len(), new));
+    for bytes in found.iter().rev() {
+        text.replace_range(bytes.start..bytes.start + old.len(), new);
+    }
     found.len()
 }
 
@@ -131,7 +133,9 @@ impl Project {
             .sheets
             .iter_mut()
             .flat_map(|sheet| std::iter::once(&mut sheet.name).chain(&mut sheet.underlay));
-        names.filter(|name| *name == old).for_each(|name| new.clone_into(name));
+        for name in names.filter(|name| *name == old) {
+            new.clone_into(name);
+        }
         *self = renamed;
         Ok(())
     }

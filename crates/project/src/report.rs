@@ -118,7 +118,7 @@ impl Reporter<'_> {
             "special": diagnosis.special.iter().map(|position| special(&position.reason)).collect::<Json>(),
         });
         if self.options.pure_condition {
-            let context = Context { job: self.job.clone(), ..Context::new(&()) };
+            let context = Context::new(&()).with_job(self.job.clone());
             fields["pure_condition"] = match evaluation.sketch.framework() {
                 Some(framework) => {
                     self.pure_condition(&trammel_rigidity::evaluate(&framework, &context))

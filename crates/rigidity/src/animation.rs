@@ -1,4 +1,4 @@
-//! Following a motion, to see whether it is real or only infinitesimal (§3.1).
+//! A motion of a framework, followed and made into frames.
 
 use std::f64::consts::TAU;
 
@@ -8,15 +8,11 @@ use trammel_geometry::{Job, Point3, Vector3};
 use crate::{
     Evaluation,
     error::{Error, Result},
-    kinematics::{AT_REST, at_unit_speed, field, trivial_motions},
-    linear::norm,
+    kinematics::{AT_REST, fastest, field, trivial_motions, vectors},
+    mechanism::{Course, Mechanism, STEPS_EACH_WAY, TURN, difference},
     structure::Structure,
     travel::Linkage,
 };
-
-/// The most that a bar turns between frames, in radians.
-const TURN: f64 = 0.05;
-const FRAMES_EACH_WAY: usize = 16;
 
 /// A motion as frames to play in a loop.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,8 +32,8 @@ impl Animation {
         if self.is_real {
             "The motion is real: the joints can travel with every dimension kept."
         } else {
-            "The motion is only infinitesimal: the shape is fixed, but a small error in a \
-             dimension moves it far."
+            "The motion is only infinitesimal: the joints cannot travel this way, but a small \
+             error in a dimension moves them far."
         }
     }
 }
@@ -50,38 +46,20 @@ impl Evaluation {
         let velocities = &self.motions.get(motion).ok_or_else(missing)?.velocities;
         let linkage = Linkage::new(structure, job)?;
         let resting = (0..velocities.len()).filter(|&joint| velocities[joint].norm() < AT_REST);
-        let walk = Walk { structure, linkage: &linkage, resting: resting.collect(), job };
-        let forward = linkage.extend(velocities, job)?;
-        let backward = forward.iter().map(|velocity| -velocity).collect();
-        let out = walk.along(forward)?;
-        job.report(0.5);
-        let back = walk.along(backward)?;
+        let mut walk = Walk { structure, linkage: &linkage, resting: resting.collect(), job };
+        let start = field(linkage.start().iter().copied());
+        let course = Course::follow(&mut walk, &start, &field(linkage.extend(velocities, job)?))?;
 
-        let has_travelled = !(out.is_empty() && back.is_empty());
-        let mut frames = Vec::new();
-        if has_travelled {
-            for way in [&out, &back].into_iter().filter(|way| !way.is_empty()) {
-                frames.push(structure.points.clone());
-                frames.extend(way.iter().chain(way.iter().rev().skip(1)).cloned());
-            }
+        // Where the rank is the generic one, every infinitesimal motion is real (§2.1.1 (e)).
+        let is_real = self.special.is_empty() || course.is_long();
+        let frames = if is_real && !course.is_empty() {
+            walk.there_and_back(&course)
         } else {
-            let (count, swing) =
-                (2 * FRAMES_EACH_WAY, 4.0 * walk.stride(&structure.points, velocities));
-            frames.extend((0..count).map(|frame| {
-                let reach = swing * (TAU * frame as f64 / count as f64).sin();
-                structure
-                    .points
-                    .iter()
-                    .zip(velocities)
-                    .map(|(point, v)| point + v * reach)
-                    .collect()
-            }));
-        }
+            walk.shaking(velocities)
+        };
         let placed = |frame: Vec<Vector3>| {
             frame.into_iter().take(velocities.len()).map(|point| structure.placed(point)).collect()
         };
-        // Where the rank is the generic one, every infinitesimal motion is real (§2.1.1 (e)).
-        let is_real = has_travelled || self.special.is_empty();
         Ok(Animation { is_real, frames: frames.into_iter().map(placed).collect() })
     }
 }
@@ -94,42 +72,48 @@ struct Walk<'a> {
     job: &'a Job,
 }
 
+impl Mechanism for Walk<'_> {
+    type Error = Error;
+
+    fn time_scale(&mut self, here: &[f64], velocity: &[f64]) -> f64 {
+        self.turning_time(&vectors(here), &vectors(velocity))
+    }
+
+    fn restore(&mut self, here: &[f64], guess: &[f64]) -> Result<Option<Vec<f64>>> {
+        let stride = fastest(&vectors(&difference(here, guess)));
+        let settled = self.linkage.settle(vectors(guess), stride, self.job)?;
+        Ok(settled.map(|points| field(self.steadied(points))))
+    }
+
+    fn progress(&self, here: &[f64], there: &[f64]) -> Vec<f64> {
+        trivial_motions(self.structure.dimension, &vectors(here)).reject(difference(here, there))
+    }
+}
+
 impl Walk<'_> {
-    /// The positions met on the way. There are none if the dimensions pull each step back.
-    fn along(&self, mut direction: Vec<Vector3>) -> Result<Vec<Vec<Vector3>>> {
-        let mut path: Vec<Vec<Vector3>> = Vec::new();
-        while path.len() < FRAMES_EACH_WAY {
-            let here = path.last().map_or(self.linkage.start(), Vec::as_slice);
-            let Some(next) = self.step(here, &direction)? else { break };
-            direction = at_unit_speed(next.iter().zip(here).map(|(to, from)| to - from).collect());
-            path.push(next);
+    /// The frames that go out along each way and return.
+    fn there_and_back(&self, course: &Course) -> Vec<Vec<Vector3>> {
+        let mut frames = Vec::new();
+        for way in course.ways.iter().filter(|way| !way.is_empty()) {
+            frames.push(self.structure.points.clone());
+            frames.extend(way.iter().chain(way.iter().rev().skip(1)).map(|step| vectors(step)));
         }
-        Ok(path)
+        frames
     }
 
-    fn step(&self, here: &[Vector3], direction: &[Vector3]) -> Result<Option<Vec<Vector3>>> {
-        let trivial = trivial_motions(self.structure.dimension, here);
-        let deformation = |there: &[Vector3]| {
-            norm(&trivial.reject(field(there.iter().zip(here).map(|(to, from)| to - from))))
+    /// The frames that swing along straight lines, for a motion that cannot be followed.
+    fn shaking(&self, velocities: &[Vector3]) -> Vec<Vec<Vector3>> {
+        let (points, count) = (&self.structure.points, 2 * STEPS_EACH_WAY);
+        let swing = 4.0 * TURN * self.turning_time(points, velocities);
+        let frame = |index: usize| {
+            let reach = swing * (TAU * index as f64 / count as f64).sin();
+            points.iter().zip(velocities).map(|(point, v)| point + v * reach).collect()
         };
-        // A much shorter step would take a motion that fails only at fourth order for a real one.
-        for share in [1.0, 0.25] {
-            let stride = share * self.stride(here, direction);
-            let guess: Vec<_> =
-                here.iter().zip(direction).map(|(point, v)| point + v * stride).collect();
-            let wanted = deformation(&guess);
-            let next = self.linkage.settle(guess, stride, self.job)?;
-            if let Some(next) =
-                next.filter(|next| (0.5..2.0).contains(&(deformation(next) / wanted)))
-            {
-                return Ok(Some(self.steadied(next)));
-            }
-        }
-        Ok(None)
+        (0..count).map(frame).collect()
     }
 
-    /// How far to go so that no bar, arm or body turns by more than a frame's worth.
-    fn stride(&self, points: &[Vector3], velocities: &[Vector3]) -> f64 {
+    /// The time in which some bar, arm or body turns by a radian, or a joint crosses the whole.
+    fn turning_time(&self, points: &[Vector3], velocities: &[Vector3]) -> f64 {
         let arms = self.structure.ties.iter().flat_map(|tie| tie.joints().chunks_exact(2));
         let spans =
             arms.chain(self.structure.bodies.iter().flat_map(|body| body.joints.windows(2)));
@@ -137,7 +121,8 @@ impl Walk<'_> {
             (points[ends[1]] - points[ends[0]]).norm()
                 / (velocities[ends[1]] - velocities[ends[0]]).norm()
         };
-        TURN * spans.map(time).filter(|&time| time > 1e-6).fold(1.0, f64::min)
+        let crossing = fastest(velocities).recip();
+        spans.map(time).filter(|&time| time > 1e-6 * crossing).fold(crossing, f64::min)
     }
 
     /// The position, moved as a whole so that the resting joints stay put (Kabsch's method).

@@ -13,7 +13,7 @@ use trammel_geometry::Job;
 use crate::{
     error::{Error, Result},
     skeleton::{Skeleton, Source},
-    structure::Structure,
+    structure::{Structure, Tie},
 };
 
 /// Where a rigid part comes from.
@@ -28,6 +28,16 @@ pub(crate) struct Part {
     pub origin: Origin,
     /// The joints that it shares with the other parts of its merge. With two, it acts as a bar.
     pub contacts: Vec<usize>,
+}
+
+impl Part {
+    /// The bar or angle that it is, unless it is a body or a merge.
+    pub fn tie(&self, structure: &Structure) -> Option<Tie> {
+        match self.origin {
+            Origin::Given(Source::Row(row)) => Some(structure.ties[row]),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -230,7 +240,7 @@ impl Bench {
             let hull = (owners[0] != owners[1]).then(|| self.skeleton.game.hull(first, &second));
             match hull.flatten() {
                 Some(hull) => {
-                    best = Some(hull.iter().map(|&edge| self.cluster_of_edge[edge]).collect())
+                    best = Some(hull.iter().map(|&edge| self.cluster_of_edge[edge]).collect());
                 }
                 None => _ = pairs.swap_remove(index),
             }
@@ -251,9 +261,9 @@ impl Bench {
         for &member in members {
             let Cluster { origin, rim, .. } = &mut self.clusters[member];
             let (origin, mut contacts) = (*origin, mem::take(rim));
-            contacts
-                .iter()
-                .for_each(|&joint| self.clusters_at[joint].retain(|&other| other != member));
+            for &joint in &contacts {
+                self.clusters_at[joint].retain(|&other| other != member);
+            }
             contacts.retain(|joint| uses[joint] > 1);
             parts.push(Part { origin, contacts });
             if let Origin::Merge(child) = origin {
@@ -261,13 +271,17 @@ impl Bench {
             }
             if member != kept {
                 let edges = mem::take(&mut self.clusters[member].edges);
-                edges.iter().for_each(|&edge| self.cluster_of_edge[edge] = kept);
+                for &edge in &edges {
+                    self.cluster_of_edge[edge] = kept;
+                }
                 self.clusters[kept].edges.extend(edges);
             }
         }
         let rim: Vec<_> =
             uses.into_keys().filter(|&joint| !self.clusters_at[joint].is_empty()).collect();
-        rim.iter().for_each(|&joint| self.clusters_at[joint].push(kept));
+        for &joint in &rim {
+            self.clusters_at[joint].push(kept);
+        }
         self.clusters[kept].rim = rim;
         self.clusters[kept].origin = Origin::Merge(index);
         self.merges.push(Merge { parts, parent: None });

@@ -74,7 +74,7 @@ fn step(structure: &Structure, assembly: &Assembly, index: usize) -> Step {
             Origin::Merge(earlier) => uses.push(earlier),
             Origin::Given(source) => bars.push(source.name(structure).to_owned()),
         }
-        if let Some(Tie::Angle(ends)) = tie_of(structure, part) {
+        if let Some(Tie::Angle(ends)) = part.tie(structure) {
             angles.extend(ends);
         }
     }
@@ -99,9 +99,9 @@ fn step(structure: &Structure, assembly: &Assembly, index: usize) -> Step {
 /// The words for a triangle with two sides that are single dimensions, and so find one joint.
 fn triangle(structure: &Structure, parts: &[Part]) -> Option<String> {
     let mut parts: Vec<&Part> = parts.iter().collect();
-    parts.sort_by_key(|part| tie_of(structure, part).map(|tie| tie.bar().is_none()));
+    parts.sort_by_key(|part| part.tie(structure).map(|tie| tie.bar().is_none()));
     let [base, left, right] = *parts.as_slice() else { return None };
-    let ties = [tie_of(structure, left)?, tie_of(structure, right)?];
+    let ties = [left.tie(structure)?, right.tie(structure)?];
     let apex = *left.contacts.iter().find(|joint| right.contacts.contains(joint))?;
     let start = match base.origin {
         Origin::Merge(_) => "Find".to_owned(),
@@ -119,12 +119,8 @@ fn triangle(structure: &Structure, parts: &[Part]) -> Option<String> {
     })
 }
 
-fn tie_of(structure: &Structure, part: &Part) -> Option<Tie> {
-    if let Origin::Given(Source::Row(row)) = part.origin { Some(structure.ties[row]) } else { None }
-}
-
 fn called(structure: &Structure, part: &Part) -> String {
-    match (part.origin, tie_of(structure, part)) {
+    match (part.origin, part.tie(structure)) {
         (Origin::Merge(earlier), _) => format!("the part from step {}", earlier + 1),
         (Origin::Given(source), None) => format!("the body {}", source.name(structure)),
         (Origin::Given(source), Some(Tie::Angle(_))) => {

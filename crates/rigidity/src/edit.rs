@@ -26,6 +26,9 @@ pub enum EditError {
     /// The place is not as many finite numbers as the framework has dimensions.
     #[error("a joint here needs {0} finite coordinates")]
     BadPlace(usize),
+    /// The joint of this name stands where its formulas say.
+    #[error("`{0}` follows its formulas: clear them to move it")]
+    Placed(String),
     /// Faces were asked for in space, or joints in space for a drawing with faces.
     #[error("faces and segments from other sheets belong to the plane")]
     PlaneOnly,
@@ -99,6 +102,9 @@ impl Framework {
     /// Puts a joint in another place. Its bars stretch to suit.
     pub fn move_joint(&mut self, joint: &str, place: &[f64]) -> Result<(), EditError> {
         check_place(place, self.dimension())?;
+        if self.places.contains_key(joint) {
+            return Err(EditError::Placed(joint.into()));
+        }
         *self.joints.get_mut(joint).ok_or_else(|| EditError::Unknown(joint.into()))? =
             place.to_vec();
         Ok(())
@@ -128,7 +134,13 @@ impl Framework {
         if in_space && !(self.faces.is_empty() && self.from.is_empty()) {
             return Err(EditError::PlaneOnly);
         }
-        self.joints.values_mut().for_each(|place| place.resize(if in_space { 3 } else { 2 }, 0.0));
+        let dimension = if in_space { 3 } else { 2 };
+        for place in self.joints.values_mut() {
+            place.resize(dimension, 0.0);
+        }
+        for formulas in self.places.values_mut().filter(|formulas| formulas.len() > 1) {
+            formulas.resize(dimension, "0".to_owned());
+        }
         Ok(())
     }
 
@@ -162,6 +174,7 @@ impl Framework {
             return Err(EditError::Taken(new.into()));
         }
         if rekey(&mut self.joints, old, new) {
+            rekey(&mut self.places, old, new);
             let arms = self.angles.values_mut().flat_map(|Angle(l, m)| [l, m]);
             let ends = self.bars.values_mut().chain(arms).flat_map(|(a, b)| [a, b]);
             let members = self.bodies.values_mut().chain(self.faces.values_mut()).flatten();
@@ -190,6 +203,7 @@ impl Framework {
         };
         self.joints.retain(|name, _| keep(name, true));
         let stays = |joint: &str| !names.contains(joint);
+        self.places.retain(|joint, _| stays(joint));
         self.bars.retain(|name, (a, b)| keep(name, stays(a) && stays(b)));
         self.angles.retain(|name, angle| keep(name, angle.joints().into_iter().all(stays)));
         for (groups, fewest) in [(&mut self.bodies, 2), (&mut self.faces, 3)] {

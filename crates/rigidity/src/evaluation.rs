@@ -6,14 +6,15 @@ use trammel_geometry::{
 };
 
 use crate::{
-    Framework, Gauge, Lifting, Motion, Special, SpecialKind, Stress,
+    Count, Framework, Gauge, Lifting, Motion, Special, Stress,
     error::{Error, Result},
     generic::Generic,
     import,
     kinematics::Kinematics,
     picture::Picture,
-    sensitivity,
-    special::Namer,
+    placing,
+    second_order::separated_motions,
+    sensitivity, special,
     stress::Stresses,
     structure::{Structure, Tie},
     travel::measure,
@@ -56,7 +57,7 @@ impl fmt::Display for Verdict {
 pub struct Evaluation {
     /// Errors, a warning for each special position, and notes.
     pub diagnostics: Vec<Diagnostic>,
-    /// The document, with the joints and bars that come from other sheets written into it.
+    /// The document, with the places, joints and bars that come from the project written into it.
     pub framework: Framework,
     /// What the framework is.
     pub verdict: Verdict,
@@ -72,7 +73,7 @@ pub struct Evaluation {
     pub special: Vec<Special>,
     /// Independent non-trivial motions: all of them if there are at most 200, and otherwise 12.
     ///
-    /// One that is due to a special position comes first.
+    /// In a special position, those that a stress resists come first.
     pub motions: Vec<Motion>,
     /// Independent self-stresses: up to 32 that are special, then up to 32 that are not.
     pub stresses: Vec<Stress>,
@@ -100,7 +101,8 @@ pub struct Evaluation {
 pub fn evaluate(framework: &Framework, context: &Context) -> Evaluation {
     let mut diagnostics = Vec::new();
     let own_bars = framework.bars.len();
-    let framework = import::resolve(framework, context, &mut diagnostics);
+    let mut framework = import::resolve(framework, context, &mut diagnostics);
+    placing::resolve(&mut framework, context.names, &mut diagnostics);
     let imported_rows = own_bars..framework.bars.len();
     let structure = Structure::new(&framework, &mut diagnostics);
     let (values, shapes) = (values(&structure), segments(&structure));
@@ -122,41 +124,6 @@ pub fn evaluate(framework: &Framework, context: &Context) -> Evaluation {
     evaluation.drawing = drawing;
     evaluation.scene = scene.or_else(|| evaluation.lifting.as_ref()?.solid.clone());
     evaluation
-}
-
-/// What the graph of a framework says, wherever its joints are.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Count {
-    /// The independent non-trivial motions. With none, the graph is rigid.
-    pub motions: usize,
-    /// As [`Evaluation::redundant`]. A rigid graph with none is isostatic.
-    pub redundant: Vec<Vec<String>>,
-    /// As [`Evaluation::clusters`].
-    pub clusters: Vec<Vec<String>>,
-}
-
-/// Decides rigidity in general position and no more, which is much quicker than [`evaluate`].
-///
-/// References to other sheets are not followed.
-pub fn count(framework: &Framework, job: &Job) -> Result<Count, Diagnostic> {
-    let mut errors = Vec::new();
-    let structure = Structure::new(framework, &mut errors);
-    match errors.into_iter().next() {
-        Some(error) => Err(error),
-        None => Ok(Count::new(&structure, &Generic::new(&structure, job)?, job)?),
-    }
-}
-
-impl Count {
-    fn new(structure: &Structure, generic: &Generic, job: &Job) -> Result<Self> {
-        let names = |circuit: &Vec<usize>| job.check().map(|()| structure.row_names(circuit));
-        Ok(Self {
-            motions: generic.looseness(structure),
-            redundant: generic.circuits.iter().map(names).collect::<Result<_, _>>()?,
-            clusters: generic.clusters.iter().map(|cluster| structure.names(cluster)).collect(),
-        })
-    }
 }
 
 impl Evaluation {
@@ -220,17 +187,14 @@ impl Evaluation {
             () => Verdict::Redundant,
         };
         (self.redundant, self.clusters) = (count.redundant, count.clusters);
-        self.motions = kinematics.motions(structure, job)?;
         let stresses = Stresses::new(structure, &kinematics.matrix, rank, &self.generic, job)?;
+        let fields = match is_special {
+            true => separated_motions(structure, &kinematics, &stresses.list, job)?,
+            false => kinematics.motion_fields(),
+        };
+        self.motions = Motion::of_fields(structure, &fields, job)?;
         if is_special {
-            self.special = name_all(structure, &stresses, job)?;
-            if let Some(stress) = stresses.list.first() {
-                let work =
-                    |motion: &Motion| stress.second_order_work(structure, &motion.velocities);
-                let mut ranked: Vec<_> = self.motions.drain(..).map(|m| (work(&m), m)).collect();
-                ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-                self.motions = ranked.into_iter().map(|(_, motion)| motion).collect();
-            }
+            self.special = special::name_all(structure, &stresses, job)?;
             self.gauge = self.shaking_joint().map(|joint| Gauge::new(joint, f64::INFINITY));
         } else {
             self.gauge = sensitivity::gauge(structure, &kinematics, job)?;
@@ -269,26 +233,6 @@ impl Evaluation {
             self.diagnostics.push(Diagnostic::note(lifting.to_string()).about(faces));
         }
     }
-}
-
-fn name_all(structure: &Structure, stresses: &Stresses, job: &Job) -> Result<Vec<Special>> {
-    let namer = Namer::new(structure, &stresses.basis, job)?;
-    let mut all: Vec<Special> = Vec::new();
-    for stress in stresses.list.iter().filter(|stress| stress.is_special) {
-        let special = namer.name(&stress.rows)?;
-        if all.iter().all(|known| known.text != special.text) {
-            all.push(special);
-        }
-    }
-    if all.is_empty() {
-        let text = "the dimensions are dependent here, to within rounding";
-        all.push(Special::new(
-            SpecialKind::Other,
-            structure.joints.iter().cloned().collect(),
-            text,
-        ));
-    }
-    Ok(all)
 }
 
 fn values(structure: &Structure) -> Values {

@@ -3,9 +3,13 @@ use serde::{Deserialize, Serialize};
 
 /// The document of a framework sheet. Lengths and angles are whatever the joints make them.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Framework {
     /// The place of each joint: two coordinates for all of them, or three for all.
     pub joints: IndexMap<String, Vec<f64>>,
+    /// The joints that stand where the project says, whatever their own coordinates: at a formula for
+    /// each coordinate, or at one reference to a point.
+    pub places: IndexMap<String, Vec<String>>,
     /// The two joints that each bar keeps at their distance.
     pub bars: IndexMap<String, (String, String)>,
     /// The angles that are held.

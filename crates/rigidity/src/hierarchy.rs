@@ -75,7 +75,9 @@ impl Hierarchy {
                 pushed += (x - wish) / wishes.len() as f64;
                 self.nodes[index].place = Point2::new(x, layers[index] as f64);
             }
-            layer.iter().for_each(|&index| self.nodes[index].place.x -= pushed);
+            for &index in layer {
+                self.nodes[index].place.x -= pushed;
+            }
         }
     }
 }
@@ -98,7 +100,9 @@ impl Evaluation {
         classes.sort_by(|a, _, b, _| a.len().cmp(&b.len()));
         let mut node_of = vec![0; sources.len()];
         for (node, elements) in classes.values().enumerate() {
-            elements.iter().for_each(|&element| node_of[element] = node);
+            for &element in elements {
+                node_of[element] = node;
+            }
         }
 
         let mut nodes: Vec<Node> = Vec::new();

@@ -36,7 +36,7 @@ pub(crate) struct Kinematics {
     /// The fields of all motions, the trivial ones first.
     pub null: Orthonormal,
     pub trivial: usize,
-    /// The non-trivial motions as they were found, each as local as elimination leaves it.
+    /// The unknowns of each non-trivial motion, as local as elimination leaves it.
     pub motions: Vec<Vec<f64>>,
     /// Whether `null` holds every motion.
     pub is_complete: bool,
@@ -53,7 +53,11 @@ impl Kinematics {
         // Of a very loose framework, a few motions are enough to show.
         let wanted = if is_complete { free.len().saturating_sub(trivial) } else { 12 };
         let mut motions = Vec::new();
-        for column in free {
+        // Just off a special position, a trivial motion comes out a little bent. So the plainly new
+        // ones are taken first.
+        let passes = [1e-3, Orthonormal::LEAST_SHARE]
+            .map(|share| free.iter().map(move |&column| (column, share)));
+        for (column, share) in passes.into_iter().flatten() {
             if motions.len() == wanted {
                 break;
             }
@@ -62,14 +66,25 @@ impl Kinematics {
             let field = to_field.times(&unknowns);
             // A body whose joints are on a line can spin without moving them.
             let is_visible = norm(&field) > AT_REST * norm(&unknowns);
-            if is_visible && null.include(field.clone()) {
-                motions.push(field);
+            if is_visible && null.include_if_new(field, share) {
+                motions.push(unknowns);
             }
         }
         Ok(Self { matrix, triangle, to_field, null, trivial, motions, is_complete })
     }
 
-    pub fn motions(&self, structure: &Structure, job: &Job) -> Result<Vec<Motion>> {
+    pub fn motion_fields(&self) -> Vec<Vec<f64>> {
+        self.motions.iter().map(|unknowns| self.to_field.times(unknowns)).collect()
+    }
+}
+
+impl Motion {
+    /// The motions with these fields.
+    pub(crate) fn of_fields(
+        structure: &Structure,
+        fields: &[Vec<f64>],
+        job: &Job,
+    ) -> Result<Vec<Self>> {
         let anchors = anchors(structure);
         let motion = |field: &Vec<f64>| {
             job.check()?;
@@ -86,9 +101,9 @@ impl Kinematics {
                 .filter(|&(resting, ..)| resting >= structure.dimension);
             let whole = || trivial_motions(structure.dimension, &structure.points);
             let view = best.map_or_else(|| vectors(&whole().reject(field.clone())), |best| best.2);
-            Ok(Motion { velocities: at_unit_speed(view) })
+            Ok(Self { velocities: at_unit_speed(view) })
         };
-        self.motions.iter().map(motion).collect()
+        fields.iter().map(motion).collect()
     }
 }
 
@@ -153,9 +168,13 @@ fn seen_from(anchor: &[usize], structure: &Structure, motion: &[f64]) -> Option<
     };
     let (mut view, mut units) = (motion.to_vec(), Vec::new());
     for mut generator in generators(structure.dimension, &structure.points) {
-        units.iter().for_each(|unit| subtract(&mut generator, unit));
+        for unit in &units {
+            subtract(&mut generator, unit);
+        }
         let length = Some(norm(&at_anchor(&generator))).filter(|&length| length > 1e-6)?;
-        generator.iter_mut().for_each(|entry| *entry /= length);
+        for entry in &mut generator {
+            *entry /= length;
+        }
         subtract(&mut view, &generator);
         units.push(generator);
     }

@@ -72,7 +72,9 @@ impl<'a> Columns<'a> {
             }
         };
         let mut row = self.row(tie, |joint| points[joint].into());
-        row.iter_mut().for_each(|(_, entry)| *entry *= scale);
+        for (_, entry) in &mut row {
+            *entry *= scale;
+        }
         row
     }
 

@@ -6,7 +6,8 @@ use nalgebra::Matrix3;
 use trammel_geometry::{Job, Point2, Point3, Shape, Vector3, text::number};
 
 use crate::{
-    error::Result,
+    Evaluation,
+    error::{Error, Result},
     kinematics::{Kinematics, vectors},
     linear::{Matrix, Random, norm},
     structure::Structure,
@@ -105,6 +106,24 @@ impl ErrorEllipse {
             self.centre + (self.axes[first] * cos + self.axes[second] * sin) * error
         };
         (0..=CHORDS).map(point).collect()
+    }
+}
+
+impl Evaluation {
+    /// The error ellipse of every joint, with the motions that the framework has anyway left out.
+    pub fn error_ellipses(&self, job: &Job) -> Result<Vec<ErrorEllipse>> {
+        let covariance = Covariance::new(&self.structure, self.kinematics()?);
+        if !self.special.is_empty() {
+            return Err(Error::inapplicable("in a special position the errors have no bound"));
+        }
+        let too_loose = || Error::inapplicable("too little is dimensioned for errors to be traced");
+        let (covariance, joints) = (covariance.ok_or_else(too_loose)?, self.structure.points.len());
+        let ellipse = |joint| {
+            job.check()?;
+            job.report(joint as f32 / joints as f32);
+            Ok(covariance.ellipse(joint))
+        };
+        (0..joints).map(ellipse).collect()
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
-use trammel_geometry::{Job, Vector3};
+use trammel_geometry::Job;
 
 use crate::{
     error::Result,
@@ -22,8 +22,9 @@ pub struct Stress {
     /// The force in each bar or angle that has one. Tension is positive, and the largest is 1.
     pub forces: IndexMap<String, f64>,
     /// Whether it exists only because the position is special.
-    pub is_special: bool,
-    pub(crate) rows: Vec<usize>,
+    pub(crate) is_special: bool,
+    /// The same by row, with those of pins.
+    pub(crate) row_forces: Vec<(usize, f64)>,
 }
 
 #[derive(Default)]
@@ -106,23 +107,18 @@ impl Stresses {
 }
 
 impl Stress {
-    /// How much the stress resists a motion at second order. It cannot resist a real one.
-    pub(crate) fn second_order_work(&self, structure: &Structure, velocities: &[Vector3]) -> f64 {
-        let work = |&row: &usize| {
-            let [a, b] = structure.ties[row].bar()?;
-            let length = Some(structure.span([a, b]).norm()).filter(|&length| length > 0.0)?;
-            let force = self.forces.get(&structure.labels[row])?;
-            Some(force * (velocities[b] - velocities[a]).norm_squared() / length)
-        };
-        self.rows.iter().filter_map(work).sum::<f64>().abs()
+    pub(crate) fn rows(&self) -> Vec<usize> {
+        self.row_forces.iter().map(|&(row, _)| row).collect()
     }
 
     fn new(structure: &Structure, forces: &[f64], is_special: bool) -> Self {
         let largest = forces.iter().fold(0.0_f64, |a, &b| if b.abs() > a.abs() { b } else { a });
         let least = 100.0 * structure.tolerance * largest.abs();
-        let rows: Vec<usize> = (0..forces.len()).filter(|&row| forces[row].abs() > least).collect();
-        let named = rows.iter().filter(|&&row| !matches!(structure.ties[row], Tie::Pin { .. }));
-        let forces = named.map(|&row| (structure.labels[row].clone(), forces[row] / largest));
-        Self { forces: forces.collect(), is_special, rows }
+        let loaded = forces.iter().enumerate().filter(|(_, force)| force.abs() > least);
+        let row_forces: Vec<_> = loaded.map(|(row, force)| (row, force / largest)).collect();
+        let named =
+            row_forces.iter().filter(|&&(row, _)| !matches!(structure.ties[row], Tie::Pin { .. }));
+        let forces = named.map(|&(row, force)| (structure.labels[row].clone(), force));
+        Self { forces: forces.collect(), is_special, row_forces }
     }
 }

@@ -40,19 +40,7 @@ impl Evaluation {
         job: &Job,
     ) -> Result<Sweep> {
         let structure = self.structure()?;
-        let is_wanted = |&row: &usize| {
-            structure.labels[row] == dimension && !matches!(structure.ties[row], Tie::Pin { .. })
-        };
-        let refuse = |why: &str| Error::Inapplicable(format!("`{dimension}` {why}"));
-        let row = (0..structure.ties.len())
-            .find(is_wanted)
-            .ok_or_else(|| refuse("is not a bar or an angle"))?;
-        if self.generic.circuits.iter().any(|circuit| circuit.contains(&row)) {
-            return Err(refuse("is in a redundant set, so it cannot change on its own"));
-        }
-        if !self.kinematics()?.is_complete {
-            return Err(refuse("cannot be gauged while so little is dimensioned"));
-        }
+        let row = self.row_to_sweep(dimension)?;
         let linkage = Linkage::new(structure, job)?;
         let is_bar = structure.ties[row].bar().is_some();
         let unit = if is_bar { structure.size } else { 1.0_f64.to_degrees() };
@@ -61,17 +49,13 @@ impl Evaluation {
             if is_bar { 0.05 * current..=2.0 * current } else { current - 90.0..=current + 90.0 };
         let (low, high) = range.unwrap_or(usual).into_inner();
         if !(low < high && (high - low).is_finite()) || (is_bar && low < 0.0) {
-            return Err(refuse(
+            return Err(refusal(
+                dimension,
                 "needs a range from a lower value to a higher, and no negative length",
             ));
         }
 
-        let mut start = linkage.start().to_vec();
-        if let (Some(motion), false) = (self.motions.first(), self.special.is_empty()) {
-            // Exactly at a fold there is no telling which way to go.
-            let nudge = linkage.extend(&motion.velocities, job)?;
-            start.iter_mut().zip(nudge).for_each(|(point, velocity)| *point += velocity * 1e-3);
-        }
+        let start = self.start_of_sweep(&linkage, job)?;
         let mut sweep = Sweep { samples: Vec::new(), current, limits: [None; 2] };
         let mut driver = Driver { linkage, row, unit, points: Vec::new(), value: current, job };
         let stops =
@@ -101,6 +85,36 @@ impl Evaluation {
         Ok(sweep)
     }
 
+    fn row_to_sweep(&self, dimension: &str) -> Result<usize> {
+        let structure = &self.structure;
+        let is_wanted = |&row: &usize| {
+            structure.labels[row] == dimension && !matches!(structure.ties[row], Tie::Pin { .. })
+        };
+        let row = (0..structure.ties.len())
+            .find(is_wanted)
+            .ok_or_else(|| refusal(dimension, "is not a bar or an angle"))?;
+        if self.generic.circuits.iter().any(|circuit| circuit.contains(&row)) {
+            return Err(refusal(
+                dimension,
+                "is in a redundant set, so it cannot change on its own",
+            ));
+        }
+        if !self.kinematics()?.is_complete {
+            return Err(refusal(dimension, "cannot be gauged while so little is dimensioned"));
+        }
+        Ok(row)
+    }
+
+    fn start_of_sweep(&self, linkage: &Linkage, job: &Job) -> Result<Vec<Vector3>> {
+        let mut start = linkage.start().to_vec();
+        if let (Some(motion), false) = (self.motions.first(), self.special.is_empty()) {
+            // Exactly at a fold there is no telling which way to go.
+            let nudge = linkage.extend(&motion.velocities, job)?;
+            start.iter_mut().zip(nudge).for_each(|(point, velocity)| *point += velocity * 1e-3);
+        }
+        Ok(start)
+    }
+
     fn steadiness_at(&self, points: &[Vector3], job: &Job) -> Result<f64> {
         let kinematics =
             Kinematics::new(&self.structure, &points[..self.structure.points.len()], job)?;
@@ -109,6 +123,10 @@ impl Evaluation {
         }
         Ok(gauge(&self.structure, &kinematics, job)?.map_or(0.0, |gauge| gauge.steadiness))
     }
+}
+
+fn refusal(dimension: &str, why: &str) -> Error {
+    Error::Inapplicable(format!("`{dimension}` {why}"))
 }
 
 /// Walks one dimension to new values in steps short enough to stay on one branch.

@@ -291,7 +291,9 @@ impl Compiler<'_> {
             self.land(next);
         }
         self.expression(otherwise, to, position);
-        exits.into_iter().for_each(|exit| self.land(exit));
+        for exit in exits {
+            self.land(exit);
+        }
     }
 
     fn and(&mut self, tests: &[Expression], to: Register, position: Position) {
@@ -304,7 +306,9 @@ impl Compiler<'_> {
             exits.push(self.emit(Instruction::JumpIfFalse { test: to, skip: 0 }));
         }
         self.expression(last, to, position);
-        exits.into_iter().for_each(|exit| self.land(exit));
+        for exit in exits {
+            self.land(exit);
+        }
         self.finish(to, position);
     }
 

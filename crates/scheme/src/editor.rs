@@ -1,11 +1,11 @@
 //! What an editor or a console needs to know about the language.
 
-use std::{collections::HashSet, ops::Range, sync::LazyLock};
+use std::{borrow::Cow, collections::HashSet, ops::Range, sync::LazyLock};
 
 use crate::{
     ErrorKind, builtins, expand,
     number::Number,
-    read::{self, Lexeme, Lexer},
+    read::{self, Case, Lexeme, Lexer},
     source::SourceId,
     symbol::Symbols,
 };
@@ -17,6 +17,19 @@ pub struct Token {
     pub kind: TokenKind,
     /// Its bytes in the source.
     pub bytes: Range<usize>,
+    case: Case,
+}
+
+impl Token {
+    /// Its text in `source`, with full-width characters and the like as ASCII.
+    pub fn spelling<'a>(&self, source: &'a str) -> Cow<'a, str> {
+        read::plain_text(&source[self.bytes.clone()])
+    }
+
+    /// The name that it is read as: its spelling, in small letters unless case is kept there.
+    pub fn name<'a>(&self, source: &'a str) -> Cow<'a, str> {
+        self.case.apply(self.spelling(source))
+    }
 }
 
 /// What a [`Token`] is.
@@ -78,15 +91,21 @@ pub fn tokens(source: &str) -> Vec<Token> {
         LazyLock::new(|| expand::help().map(|help| help.name).chain(["else", "=>"]).collect());
     static BUILTINS: LazyLock<HashSet<&str>> =
         LazyLock::new(|| builtins::help().map(|help| help.name).collect());
+    let mut case = Case::default();
     let token = |(lexeme, bytes): (Lexeme, Range<usize>)| {
+        let text = &source[bytes.clone()];
         let kind = match lexeme {
-            Lexeme::Comment { .. } | Lexeme::SkipDatum | Lexeme::Directive => TokenKind::Comment,
+            Lexeme::Comment { .. } | Lexeme::SkipDatum => TokenKind::Comment,
+            Lexeme::Directive => {
+                case = Case::asked_by(text).unwrap_or(case);
+                TokenKind::Comment
+            }
             Lexeme::Open(_) | Lexeme::OpenVector => TokenKind::Open,
             Lexeme::Close(_) => TokenKind::Close,
             Lexeme::Abbreviation(_) => TokenKind::Operator,
             Lexeme::Text { .. } => TokenKind::Text,
             Lexeme::Character => TokenKind::Number,
-            Lexeme::Atom => match &*read::plain_text(&source[bytes.clone()]) {
+            Lexeme::Atom => match &*case.apply(read::plain_text(text)) {
                 "." => TokenKind::Operator,
                 word if KEYWORDS.contains(word) => TokenKind::Keyword,
                 word if BUILTINS.contains(word) => TokenKind::Builtin,
@@ -94,13 +113,13 @@ pub fn tokens(source: &str) -> Vec<Token> {
                 _ => TokenKind::Name,
             },
         };
-        Token { kind, bytes }
+        Token { kind, bytes, case }
     };
     Lexer::new(source).map(token).collect()
 }
 
 /// Whether a console should run this input, rather than wait for another line of it.
 pub fn is_complete(source: &str) -> bool {
-    let forms = read::all(source, SourceId::LIBRARY, &mut Symbols::default());
+    let forms = read::all(source, SourceId::LIBRARY, &mut Symbols::default(), &mut Case::default());
     !forms.is_err_and(|error| error.kind() == ErrorKind::Incomplete)
 }

@@ -150,16 +150,10 @@ impl Globals {
     }
 
     fn inherited(&self, realm: Realm, name: Symbol, symbols: &Symbols) -> Option<&Global> {
-        let text = symbols.name(name);
-        if realm == Realm::Library || text.starts_with('%') {
+        if realm == Realm::Library || symbols.name(name).starts_with('%') {
             return None;
         }
-        // Older programs write DEFINE and CAR. A lone capital is surely the user's own.
-        let in_lower_case = || {
-            let lower = symbols.find(&text.to_lowercase())?;
-            self.own(Realm::Library, lower).filter(|_| text.len() > 1 && !is_shared(text))
-        };
-        let global = self.own(Realm::Library, name).or_else(in_lower_case)?;
+        let global = self.own(Realm::Library, name)?;
         (realm != Realm::Null || !matches!(global, Global::Variable(_))).then_some(global)
     }
 

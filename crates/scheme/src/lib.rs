@@ -15,7 +15,7 @@
 //!
 //! let mut total = 0.0;
 //! let mut scheme = Interpreter::default();
-//! scheme.define_native("tally!", 1..=1, 0);
+//! scheme.define_native("(tally! amount)", 0);
 //! scheme.run(&mut Tally(&mut total), "(for-each tally! '(1 1/2)) (display (expt 2 70))")?;
 //! assert_eq!(total, 1.5);
 //! assert_eq!(scheme.take_output(), "1180591620717411303424");

@@ -6,8 +6,7 @@ use crate::symbol::Symbol;
 ///
 /// It means something only to the [`Interpreter`](crate::Interpreter) that made it. One that the
 /// host makes or is returned lives until the native [`Call`](crate::Call) ends or, outside any
-/// call, until the next run. To hold it longer, [`keep`](crate::Interpreter::keep) it, or store it
-/// in a global variable or a [`Foreign`](crate::Foreign) object.
+/// call, until the next run. To hold it longer, store it in a [`Foreign`](crate::Foreign) object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Value(u64);
 

@@ -57,7 +57,8 @@ pub enum Op {
         to: Label,
     },
     Next(Loop),
-    Act(Box<Action>),
+    /// The index of one of [`Code::actions`].
+    Act(usize),
 }
 
 /// The registers of a FOR loop, and where its body starts.
@@ -231,6 +232,8 @@ pub struct Code {
     pub ops: Vec<Op>,
     /// What each instruction was compiled from.
     pub spans: Vec<Span>,
+    /// Kept apart from the instructions, which are then small and quick to run through.
+    pub actions: Vec<Action>,
     pub statements: Vec<Statement>,
     pub labels: Vec<Position>,
     pub destinations: HashMap<Destination, Label>,
@@ -248,7 +251,7 @@ pub struct Code {
 
 /// What is needed to take back a compilation.
 pub struct Checkpoint {
-    lengths: [usize; 7],
+    lengths: [usize; 8],
     symbols: Symbols,
     destinations: HashMap<Destination, Label>,
 }
@@ -258,6 +261,7 @@ impl Default for Code {
         Self {
             ops: Vec::new(),
             spans: Vec::new(),
+            actions: Vec::new(),
             statements: Vec::new(),
             labels: Vec::new(),
             destinations: HashMap::new(),
@@ -274,10 +278,11 @@ impl Default for Code {
 
 impl Code {
     pub fn checkpoint(&self) -> Checkpoint {
-        let Self { ops, statements, labels, lines, data, numbers, values, .. } = self;
+        let Self { ops, actions, statements, labels, lines, data, numbers, values, .. } = self;
         Checkpoint {
             lengths: [
                 ops.len(),
+                actions.len(),
                 statements.len(),
                 labels.len(),
                 lines.len(),
@@ -291,9 +296,10 @@ impl Code {
     }
 
     pub fn roll_back(&mut self, Checkpoint { lengths, symbols, destinations }: Checkpoint) {
-        let [ops, statements, labels, lines, data, numbers, values] = lengths;
+        let [ops, actions, statements, labels, lines, data, numbers, values] = lengths;
         self.ops.truncate(ops);
         self.spans.truncate(ops);
+        self.actions.truncate(actions);
         self.statements.truncate(statements);
         self.labels.truncate(labels);
         self.lines.truncate(lines);

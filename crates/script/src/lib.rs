@@ -16,8 +16,10 @@
 //!
 //! # Limits
 //!
-//! A program may have 4 MiB of source, expressions 100 deep, 100,000 open subroutines, 256 MiB of
-//! arrays, strings of 4,096 bytes and 16 MiB of output. Past one of these it fails with an error.
+//! A program may have 4 MiB of source in 250,000 lines, 20,000 variables, expressions 100 deep,
+//! 100,000 open subroutines, 256 MiB of arrays, strings of 4,096 bytes and 16 MiB of output. Past
+//! one of these it fails with an error.
+//!
 //! Past 100,000 drawn elements it runs on without drawing, and warns. There is no limit on time: a
 //! run ends when its [`Job`](trammel_geometry::Job) is cancelled.
 

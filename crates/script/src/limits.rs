@@ -2,8 +2,14 @@
 
 /// Bytes of one program.
 pub const SOURCE_BYTES: usize = 4 << 20;
+/// Lines of one program. Storing them cannot be interrupted, so it must be quick.
+pub const SOURCE_LINES: usize = 250_000;
+/// Bytes of one answer to `INPUT`.
+pub const ANSWER_BYTES: usize = 64 << 10;
 /// Bytes compiled between two RUNs, direct lines and edited programs included.
 pub const COMPILED_BYTES: usize = 2 * SOURCE_BYTES;
+/// Variables and arrays. They are all listed after a run, even one that was stopped.
+pub const VARIABLES: usize = 20_000;
 /// Brackets and signs within one another. The compiler recurses on them.
 pub const NESTING: usize = 100;
 /// `GOSUB`s that have not returned.

@@ -1,6 +1,8 @@
+use trammel_rigidity::Course;
+
 use crate::{
     Evaluation, Motion, Sketch,
-    algebra::Effort,
+    algebra::{Effort, add_scaled, largest},
     model::{Model, Role},
     solver::{Outcome, System},
 };
@@ -17,8 +19,8 @@ pub struct Animation {
     rest: Vec<f64>,
     /// The displacement of the state at full swing, to first order.
     swing: Vec<f64>,
-    /// The equations to keep, if the motion is real.
-    system: Option<System>,
+    /// Where it leads, if the motion is real.
+    track: Option<Track>,
 }
 
 impl Animation {
@@ -44,27 +46,70 @@ impl Animation {
         parts.retain(|part| {
             part.iter().flat_map(|e| e.places(&model.state)).any(|p| swing[p] != 0.0)
         });
-        let effort = Effort::of(20 * FRAME_WORK);
-        let mut system = System::new(parts.concat(), &held, &model.state, &effort).ok();
+        let effort = Effort::of(100 * FRAME_WORK);
+        let system = System::new(parts.concat(), &held, &model.state, &effort).ok();
         if let Some(system) = &system {
             let (step, scale) = (system.read(&swing), system.scale(&model.state));
             let gentle = |way| system.shift_gently(way, &step, scale, &mut model.state.clone());
             let share = gentle(1.0).min(gentle(-1.0));
-            swing.iter_mut().for_each(|by| *by *= share);
+            for by in &mut swing {
+                *by *= share;
+            }
         }
-        system.take_if(|s| s.can_follow(&s.read(&swing), &model.state, &effort) != Ok(true));
-        Self { sketch, rest: model.state, swing, system }
+        let special = &evaluation.diagnosis.special;
+        let verdict = special.iter().find(|own| own.motion == *motion).map(|own| own.is_real);
+        let track = system.filter(|_| verdict != Some(false)).and_then(|mut system| {
+            let course = system.follow(&system.read(&swing), &model.state, &effort).ok()?;
+            let is_real = verdict.unwrap_or(special.is_empty() || course.is_long());
+            is_real.then_some(Track { system, course })
+        });
+        Self { sketch, rest: model.state, swing, track }
     }
 
     /// The sketch at a phase from -1 to 1. It is at rest at 0.
     pub fn at(&mut self, phase: f64) -> &Sketch {
         let phase = if phase.is_nan() { 0.0 } else { phase.clamp(-1.0, 1.0) };
-        let swung: Vec<f64> =
-            self.rest.iter().zip(&self.swing).map(|(x, by)| x + phase * by).collect();
-        let mut solved = swung.clone();
-        let settle = |system: &mut System| system.settle(&mut solved, 40, &Effort::of(FRAME_WORK));
-        let is_solved = self.system.as_mut().map(settle) == Some(Ok(Outcome::Solved));
-        self.sketch.set_state(if is_solved { &solved } else { &swung });
+        let mut state = self.rest.clone();
+        add_scaled(&mut state, phase, &self.swing);
+        if let Some(track) = &mut self.track {
+            let guess = track.guess(phase, &self.rest, &self.swing);
+            let system = &mut track.system;
+            system.write(guess.as_deref().unwrap_or_default(), &mut state);
+            let mut solved = state.clone();
+            if system.settle(&mut solved, 40, &Effort::of(FRAME_WORK)) == Ok(Outcome::Solved) {
+                state = solved;
+            }
+        }
+        self.sketch.set_state(&state);
         &self.sketch
+    }
+}
+
+/// The equations that a real motion keeps, and the solved positions along it.
+#[derive(Clone, Debug)]
+struct Track {
+    system: System,
+    course: Course,
+}
+
+impl Track {
+    /// The columns at a phase, between two solved positions. A full swing goes as far as `swing`
+    /// does, or to the end of the course. There is no guess on a side where the course is empty.
+    fn guess(&self, phase: f64, rest: &[f64], swing: &[f64]) -> Option<Vec<f64>> {
+        let way = &self.course.ways[usize::from(phase < 0.0)];
+        let mut here = self.system.read(rest);
+        let step = |(from, to): (&Vec<f64>, &Vec<f64>)| -> Vec<f64> {
+            to.iter().zip(from).map(|(to, from)| to - from).collect()
+        };
+        way.first()?;
+        let steps: Vec<_> = [&here].into_iter().chain(way).zip(way).map(step).collect();
+        let length: f64 = steps.iter().map(|step| largest(step)).sum();
+        let mut left = phase.abs() * length.min(largest(&self.system.read(swing)));
+        for step in &steps {
+            let share = (left / largest(step)).clamp(0.0, 1.0);
+            add_scaled(&mut here, share, step);
+            left -= largest(step);
+        }
+        Some(here)
     }
 }

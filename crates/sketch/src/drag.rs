@@ -18,6 +18,7 @@ const FRAME_WORK: u64 = 3_500_000;
 
 /// What a drag does to dimensions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum DragMode {
     /// They all hold.
     #[default]
@@ -88,7 +89,7 @@ impl Drag {
             }
         }
         let system = System::new(equations, &held, &model.state, &Effort::of(u64::MAX));
-        let pull = system.ok().map(|system| Pull::new(system, &model.state));
+        let pull = system.ok().map(|system| Pull::new(system, &model.spans, &model.state));
         Self { sketch, state: model.state, grip, pull, stuck, released }
     }
 

@@ -1,21 +1,21 @@
 //! From a saved sketch to a solved and diagnosed one.
 
 use indexmap::IndexMap;
-use trammel_geometry::{Context, Diagnostic, Job, Shape, Value, Values};
+use trammel_geometry::{Context, Diagnostic, Shape, Value, Values};
 
 use crate::{
     Conflict, Curve, Diagnosis, Motion, Sketch,
     algebra::{Effort, Halt},
     diagnosis::{self, Linearised, Motions, shortlist},
-    model::{self, Layout, MAX_SIZE, Model, Target},
+    model::{self, Arm, Layout, MAX_SIZE, Target},
     solver::{self, Failure, Scale},
 };
 
 /// The most points, curves and constraints that a sketch may have in all.
-pub const MAX_ENTITIES: usize = 500_000;
+const MAX_ENTITIES: usize = 500_000;
 
 /// The work allowed for solving and for diagnosing: a minute or so.
-const SOLVING_WORK: u64 = 60_000_000_000;
+pub const SOLVING_WORK: u64 = 60_000_000_000;
 /// The work allowed for explaining conflicts: a few seconds.
 const EXPLAINING_WORK: u64 = 4_000_000_000;
 
@@ -41,7 +41,7 @@ pub fn evaluate(sketch: &Sketch, context: &Context) -> Evaluation {
         Evaluation { sketch: sketch.clone(), diagnostics: flaws(sketch), ..Evaluation::default() };
     if evaluation.diagnostics.is_empty() {
         evaluation.targets = model::targets(sketch, context.names, &mut evaluation.diagnostics);
-        if let Err(halt) = evaluation.solve(&context.job) {
+        if let Err(halt) = evaluation.solve(&Effort::new(&context.job, SOLVING_WORK).reporting()) {
             evaluation.sketch.clone_from(sketch);
             evaluation.diagnostics.push(Diagnostic::error(halt.to_string()));
         }
@@ -77,12 +77,12 @@ impl Evaluation {
             .basis(most.min(self.diagnosis.freedoms))
     }
 
-    pub(crate) fn solve(&mut self, job: &Job) -> Result<(), Halt> {
-        let effort = Effort::new(job, SOLVING_WORK);
-        let (model, failures) = solve(&mut self.sketch, &self.targets, &effort)?;
+    pub(crate) fn solve(&mut self, effort: &Effort) -> Result<(), Halt> {
+        let (model, failures) =
+            effort.during(0.0..0.6, || solver::solve(&mut self.sketch, &self.targets, effort))?;
         self.diagnostics.extend_from_slice(&model.errors);
 
-        let explaining = Effort::new(job, EXPLAINING_WORK);
+        let explaining = Effort::new(effort.job(), EXPLAINING_WORK);
         let mut conflicts: Vec<Conflict> = Vec::new();
         for failure in &failures {
             let found = diagnosis::conflicts(failure, &self.sketch, &model, &explaining)?;
@@ -91,7 +91,8 @@ impl Evaluation {
             }
             conflicts.extend(found);
         }
-        (self.diagnosis, self.parts) = Diagnosis::new(&self.sketch, &model, conflicts, &effort)?;
+        (self.diagnosis, self.parts) =
+            effort.during(0.6..1.0, || Diagnosis::new(&self.sketch, &model, conflicts, effort))?;
         self.diagnostics.extend(self.diagnosis.diagnostics());
         self.diagnostics.extend(collapsed(&self.sketch));
         Ok(())
@@ -115,31 +116,6 @@ impl Evaluation {
         }
         values
     }
-}
-
-/// Solves a sketch in place, and gives its model there with the parts that failed.
-///
-/// The form of an equation can depend on the positions. So the model is made anew until it holds
-/// as it stands, which is also why a solved sketch is left alone.
-pub fn solve(
-    sketch: &mut Sketch,
-    targets: &[Target],
-    effort: &Effort,
-) -> Result<(Model, Vec<Failure>), Halt> {
-    const MOST_ROUNDS: usize = 4;
-    let mut model = Model::new(sketch, targets);
-    for _ in 0..MOST_ROUNDS {
-        let (state, failures) = solver::solve(&model, effort)?;
-        let moved = state != model.state;
-        if moved {
-            sketch.set_state(&state);
-            model = Model::new(sketch, targets);
-        }
-        if !moved || !failures.is_empty() {
-            return Ok((model, failures));
-        }
-    }
-    Err(Halt::Exhausted)
 }
 
 /// What makes a sketch unfit to be solved at all.
@@ -174,12 +150,12 @@ fn not_converged(failure: &Failure, sketch: &Sketch, state: &[f64]) -> Diagnosti
     Diagnostic::error(text).about(names)
 }
 
-/// A warning about the lines that have no length.
+/// A warning about the lines and arcs whose ends have come together.
 fn collapsed(sketch: &Sketch) -> Option<Diagnostic> {
-    let least = 1e-12 * sketch.size();
-    let is_collapsed = |curve| matches!(sketch.shape_of(curve), Some(Shape::Segment(line)) if line.length() <= least);
-    let lines = sketch.curves.iter().filter(|(_, curve)| is_collapsed(curve));
-    let names: Vec<String> = lines.map(|(name, _)| name.clone()).collect();
+    let (layout, least) = (Layout::new(sketch), 1e-10 * sketch.size());
+    let is_nothing = |span: Arm| span.vector(&layout.state).norm() <= least;
+    let curves = sketch.curves.iter().filter(|(_, curve)| layout.spans(curve).any(is_nothing));
+    let names: Vec<String> = curves.map(|(name, _)| name.clone()).collect();
     let verb = if names.len() == 1 { "has" } else { "have" };
     let text = format!("{} {verb} no length", shortlist(&names));
     (!names.is_empty()).then(|| Diagnostic::warning(text).about(names))

@@ -53,11 +53,11 @@ impl Sketch {
                     angles.push((name, Angle(line(l)?, line(m)?)));
                 }
                 C::AngleAt(p, vertex, q, _) => {
-                    angles.push((name, Angle(arm(vertex, p), arm(vertex, q))))
+                    angles.push((name, Angle(arm(vertex, p), arm(vertex, q))));
                 }
                 C::Horizontal(l) | C::Vertical(l) => aligned.push((name, line(l)?)),
                 C::HorizontalPoints(p, q) | C::VerticalPoints(p, q) => {
-                    aligned.push((name, arm(p, q)))
+                    aligned.push((name, arm(p, q)));
                 }
                 C::Fix(thing) | C::Tie(thing, _) => fixed.extend(self.points_of(&[thing])),
                 C::Radius(round, _) | C::Diameter(round, _)

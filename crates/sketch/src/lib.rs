@@ -22,10 +22,10 @@
 //!
 //! # Limits
 //!
-//! A sketch has at most [`MAX_ENTITIES`] points, curves and constraints, and no number in it is
+//! A sketch has at most 500,000 points, curves and constraints, and no number in it is
 //! larger than 10¹². About 2,500 constraints can share one point. A constraint
 //! holds to 10⁻¹⁰ of the longest length in its part. A conflict means that there is no solution
-//! that can be reached without flipping something.
+//! that can be reached without flipping something or shrinking it to nothing.
 
 mod advice;
 mod algebra;
@@ -46,5 +46,5 @@ pub use diagnosis::{Blame, Conflict, Diagnosis, Motion, Redundancy, SpecialPosit
 pub use document::{Constraint, Curve, Kind, Sketch};
 pub use drag::{Drag, DragMode};
 pub use edit::{Added, Anchor, EditError, Inference, Stroke};
-pub use evaluation::{Evaluation, MAX_ENTITIES, evaluate};
+pub use evaluation::{Evaluation, evaluate};
 pub use picture::{Badge, Look};

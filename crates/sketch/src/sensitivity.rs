@@ -8,6 +8,7 @@ use trammel_rigidity::{ErrorEllipse, Gauge};
 use crate::{
     Evaluation, Sketch,
     algebra::{Effort, Factor, dot, scatter},
+    evaluation::SOLVING_WORK,
     model::{Equation, Role, Target},
     solver::System,
 };
@@ -135,7 +136,7 @@ impl Evaluation {
                 let mut targets = self.targets.clone();
                 targets[index] = Target::Number(value);
                 let mut sample = Self { sketch, targets, ..Self::default() };
-                if sample.solve(job).is_err() || !sample.is_ok() {
+                if sample.solve(&Effort::new(job, SOLVING_WORK)).is_err() || !sample.is_ok() {
                     break;
                 }
                 readings.extend(sample.gauge(job)?.map(|gauge| (value, gauge)));

@@ -53,8 +53,7 @@ fn main() {
     assert!(near.0.tally().steps.abs_diff(far.0.tally().steps) < 5);
     println!("400 times the area takes {:.2} times as long", far.1.div_duration_f64(near.1));
 
-    let slow =
-        ["sin(300x) + sin(300y) = 2", "x³ - 3x²y + 3x y² - y³ = 0", "sin(x² + y²) < cos(30x y)"];
+    let slow = ["sin(300x) + sin(300y) = 2", "sin(50x) = sin(50y)", "sin(x² + y²) < cos(30x y)"];
     let waits =
         slow.into_iter().flat_map(|source| [20, 150, 400].map(|delay| time_to_stop(source, delay)));
     println!(

@@ -36,14 +36,14 @@ impl Test {
         }
     }
 
+    fn is_strict(self) -> bool {
+        matches!(self, Self::Positive | Self::NotZero)
+    }
+
     /// Whether it passes on a border, where rounding hides which side a point is on.
-    fn admits_border(self, enclosure: Enclosure) -> bool {
-        match self {
-            Self::NotNegative => true,
-            Self::Positive | Self::NotZero => !enclosure.range.contains(0.0),
-            // A root has a value at the edge of its domain. A quotient or a logarithm has none.
-            Self::HasValue => enclosure.range.width().is_finite(),
-        }
+    fn admits_border(self, Enclosure { range, .. }: Enclosure) -> bool {
+        // A root has a value at the edge of its domain. A quotient or a logarithm has none.
+        range.width().is_finite() && !(self.is_strict() && range.contains(0.0))
     }
 
     fn passes(self, value: f64) -> bool {
@@ -54,6 +54,15 @@ impl Test {
             Self::HasValue => !value.is_nan(),
         }
     }
+}
+
+/// What the conditions leave of some paths.
+#[derive(Default)]
+pub(crate) struct Clipped {
+    /// The stretches in which they hold.
+    pub(crate) runs: Vec<Vec<Link>>,
+    /// Tiny boxes in which a path that was cut away may yet touch their border.
+    pub(crate) grazes: Vec<Rect>,
 }
 
 pub(crate) struct Conditions<'a> {
@@ -98,7 +107,7 @@ impl<'a> Conditions<'a> {
         let around = self.window.around(point);
         self.window.view.overlap(around).is_some()
             && self.tests.iter().all(|(field, test)| {
-                let enclosure = field.enclose(around);
+                let enclosure = field.enclose_on_jumps(around);
                 match test.over(enclosure) {
                     Holds::Perhaps => {
                         enclosure.is_some_and(|enclosure| test.admits_border(enclosure))
@@ -108,16 +117,35 @@ impl<'a> Conditions<'a> {
             })
     }
 
-    /// The runs of a path in which they hold. `field` is the function whose zeros the lanes follow.
-    pub(crate) fn clip(&self, path: &[Link], field: Option<&Field>) -> Vec<Vec<Link>> {
-        let mut kept = Vec::with_capacity(path.len());
-        for &link in path.iter().take_while(|_| !self.budget.is_cancelled()) {
-            self.clip_link(link, field, &mut kept);
-        }
-        kept.chunk_by(|a, b| a.to == b.from).map(<[Link]>::to_vec).collect()
+    /// Whether a border that is not itself included may pass through a box.
+    pub(crate) fn may_exclude_border(&self, rect: Rect) -> bool {
+        self.tests.iter().any(|(field, test)| {
+            let enclosure = field.enclose(rect);
+            test.over(enclosure) == Holds::Perhaps
+                && enclosure.is_some_and(|enclosure| !test.admits_border(enclosure))
+        })
     }
 
-    fn clip_link(&self, link: Link, field: Option<&Field>, kept: &mut Vec<Link>) {
+    /// Cuts paths to where they hold. `field` is the function whose zeros the lanes follow.
+    pub(crate) fn clip(&self, paths: &[Vec<Link>], field: Option<&Field>) -> Clipped {
+        let mut clipped = Clipped::default();
+        for path in paths.iter().take_while(|_| !self.budget.is_cancelled()) {
+            let mut kept = Vec::with_capacity(path.len());
+            for &link in path.iter().take_while(|_| !self.budget.is_cancelled()) {
+                self.clip_link(link, field, &mut kept, &mut clipped.grazes);
+            }
+            clipped.runs.extend(kept.chunk_by(|a, b| a.to == b.from).map(<[Link]>::to_vec));
+        }
+        clipped
+    }
+
+    fn clip_link(
+        &self,
+        link: Link,
+        field: Option<&Field>,
+        kept: &mut Vec<Link>,
+        grazes: &mut Vec<Rect>,
+    ) {
         /// The shortest piece, in steps, that is looked into for a gap or for a stretch that holds.
         const FINEST: f64 = 1.0 / 256.0;
         let Window { step, slack, .. } = self.window;
@@ -127,7 +155,8 @@ impl<'a> Conditions<'a> {
             Holds::Perhaps => {}
         }
         let on_border = |point| self.over(self.window.around(point)) == Holds::Perhaps;
-        let is_settled = link.span() <= (FINEST * step).max(16.0 * slack)
+        let is_finest = link.span() <= (FINEST * step).max(16.0 * slack);
+        let is_settled = is_finest
             || (link.span() <= 2.0 * step
                 && (self.budget.is_spent() || (on_border(link.from) && on_border(link.to))));
         if !is_settled && !self.budget.is_cancelled() {
@@ -135,14 +164,16 @@ impl<'a> Conditions<'a> {
             // Noise can put the middle of a link far from its ends, and halving would never finish.
             let halves = [Link { to: middle, ..link }, Link { from: middle, ..link }];
             if link.lane.is_none_or(|lane| (link.to - link.from)[lane.along].abs() > slack) {
-                return halves.into_iter().for_each(|half| self.clip_link(half, field, kept));
+                return halves
+                    .into_iter()
+                    .for_each(|half| self.clip_link(half, field, kept, grazes));
             }
         }
         match (self.admit(link.from), self.admit(link.to)) {
             (true, true) => kept.push(link),
             (true, false) => kept.push(self.cut(link, field)),
             (false, true) => kept.push(self.cut(link.reversed(), field).reversed()),
-            (false, false) => {}
+            (false, false) => grazes.extend(is_finest.then(|| link.bounds().padded(slack))),
         }
     }
 

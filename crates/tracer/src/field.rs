@@ -43,6 +43,19 @@ impl<'a> Field<'a> {
         self.evaluator.enclose(sides(rect))
     }
 
+    /// The values over a tiny box, taking its points to be exactly on any jumps that it holds.
+    pub(crate) fn enclose_on_jumps(&self, rect: Rect) -> Option<Enclosure> {
+        self.budget.spend(self.cost);
+        self.evaluator.enclose_on_jumps(sides(rect))
+    }
+
+    /// The gradient at a point at which the function is unbroken.
+    pub(crate) fn gradient_at(&self, point: Point2) -> Option<Vector2> {
+        self.enclose(Rect { min: point, max: point })
+            .filter(|enclosure| enclosure.is_unbroken())?;
+        Some(self.slopes().map(Interval::middle).into())
+    }
+
     /// The value at a point, with room for its rounding errors.
     pub(crate) fn range_at(&self, point: Point2) -> Option<Interval> {
         self.enclose(Rect { min: point, max: point }).map(|enclosure| enclosure.range)

@@ -8,7 +8,7 @@ use trammel_geometry::{Job, Point2};
 use crate::{
     ColumnTrace, Method, Polyline,
     budget::Budget,
-    conditions::Conditions,
+    conditions::{Clipped, Conditions},
     field::Field,
     fill,
     link::Link,
@@ -16,7 +16,7 @@ use crate::{
     plotter::Stroke,
     search,
     seek::{self, Seeker},
-    thin,
+    splice, thin,
     window::Window,
 };
 
@@ -65,12 +65,23 @@ pub(crate) enum Test {
     HasValue,
 }
 
+/// How a method is led along the curves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Steering {
+    /// It is put back whenever it strays.
+    Guided,
+    /// It goes its own way from one start on each curve.
+    Unaided,
+    /// It is guided, and then tried on its own to count its losses.
+    OnTrial,
+}
+
 /// What all the figures of one trace share.
 pub(crate) struct Task<'a> {
     pub(crate) window: Window,
     pub(crate) method: Method,
     pub(crate) record: bool,
-    pub(crate) unaided: bool,
+    pub(crate) steering: Steering,
     pub(crate) figures: usize,
     pub(crate) job: &'a Job,
 }
@@ -85,15 +96,20 @@ impl Figure {
         let conditions = Conditions::new(&self.conditions, task.window, &budget);
         match &self.locus {
             Locus::Zeros(tape, role) => {
-                trace_zeros(&Field::new(tape, &budget), *role, &conditions, task, &mut traced)
+                trace_zeros(&Field::new(tape, &budget), *role, &conditions, task, &mut traced);
             }
             Locus::Parametric(tapes, range) => {
                 let coordinates = [0, 1].map(|axis| Field::new(&tapes[axis], &budget));
-                let (path, undecided) = parametric::sample(&coordinates, *range, task.window);
+                let (path, undecided) = parametric::sample(&coordinates, *range, &conditions);
                 traced.undecided = undecided;
                 budget.renew();
-                for run in conditions.clip(&path, None) {
-                    let points = vertices(&run);
+                for run in conditions
+                    .clip(&[path], None)
+                    .runs
+                    .iter()
+                    .take_while(|_| !budget.is_cancelled())
+                {
+                    let points = vertices(run);
                     traced.strokes.push(Stroke::through(&points, task.window.step));
                     let points = thin::thinned(&points, thin::tolerance(&points, task.window.step));
                     traced.polylines.push(Polyline { points, excluded: false });
@@ -118,18 +134,31 @@ fn trace_zeros(
 ) {
     let found = search::search(field, conditions);
     traced.undecided = found.undecided;
-    traced.points = found.points.into_iter().filter(|&point| conditions.admit(point)).collect();
+    traced.points = found.points;
 
     field.budget.renew();
+    let Clipped { runs, mut grazes } = conditions.clip(&found.paths, Some(field));
+    grazes.extend(found.grazes);
     let to_record = if task.record { MOST_RECORDED / task.figures } else { 0 };
     let mut seeker = Seeker::new(field, task.method, task.window.step, to_record);
-    for run in found.paths.iter().flat_map(|path| conditions.clip(path, Some(field))) {
-        let draw = if task.unaided { seek::unaided } else { seek::guided };
-        let (points, stroke) = draw(&mut seeker, &run, conditions);
+    let draw = if task.steering == Steering::Unaided { seek::unaided } else { seek::guided };
+    for run in runs.iter().take_while(|_| !task.job.is_cancelled()) {
+        let (points, stroke) = draw(&mut seeker, run, conditions);
         traced.polylines.push(Polyline { points, excluded: role == Role::ExcludedBorder });
         traced.strokes.push(stroke);
     }
+    splice::remove_overlaps(&mut traced.polylines, task.window, task.job);
     (traced.tally, traced.record) = (seeker.tally, seeker.record);
+    if task.steering == Steering::OnTrial {
+        let seeker = Seeker::new(field, task.method, task.window.step, 0);
+        traced.tally.losses = seek::losses(seeker, &traced.polylines, conditions);
+    }
+
+    field.budget.renew();
+    let drawn = runs.iter().flat_map(|run| vertices(run)).chain(traced.points.iter().copied());
+    let (points, undecided) = search::contacts(&grazes, drawn, field, conditions);
+    traced.points.extend(points);
+    traced.undecided.extend(undecided);
 
     if found.has_area && role == Role::Equation {
         field.budget.renew();

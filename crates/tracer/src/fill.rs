@@ -9,7 +9,7 @@ use crate::{
     ColumnTrace,
     budget::Budget,
     conditions::{Conditions, Holds},
-    field::Field,
+    field::{Field, Survey},
     root, thin,
 };
 
@@ -76,7 +76,10 @@ impl Row<'_> {
         let Some(enclosure) = field.enclose(rect).filter(|e| e.range.contains(0.0)) else {
             return Holds::Nowhere;
         };
-        // Intervals cannot prove an identity such as sin² + cos² = 1, so samples settle short stretches.
+        if enclosure.is_unbroken() && matches!(field.survey(rect), Survey::Clear) {
+            return Holds::Nowhere;
+        }
+        // Intervals cannot prove an identity like sin² + cos² = 1, so samples settle a short run.
         let is_short =
             enclosure.is_unbroken() && stretch.width() <= 16.0 * self.conditions.window.step;
         let is_zero = (enclosure.defined && enclosure.range.width() == 0.0)

@@ -8,7 +8,7 @@
 //! use trammel_geometry::Context;
 //! use trammel_tracer::{Pattern, evaluate};
 //!
-//! let pattern = Pattern { source: "x² + y² = 9".into(), ..Pattern::default() };
+//! let pattern = Pattern::new("x² + y² = 9");
 //! let trace = evaluate(&pattern, &Context::new(&())).trace;
 //! let circle = trace.polylines().next().unwrap();
 //! assert_eq!(circle.first(), circle.last());
@@ -19,7 +19,7 @@
 //! [`evaluate`] serves a sheet. Its [`Matrix`] can [trace](Matrix::trace) any other view, and
 //! [compare](Matrix::compare) the methods of the paper's Table 1.
 //!
-//! A view is at most [`MAX_STEPS_ACROSS`] steps across, and a pattern has at most 5,000 curves.
+//! A view is at most 200,000 steps across, and a pattern has at most 5,000 curves.
 //! The work on each curve is bounded: what it does not stretch to is reported as undecided.
 
 mod budget;
@@ -37,6 +37,8 @@ mod plotter;
 mod root;
 mod search;
 mod seek;
+mod splice;
+mod spots;
 mod thin;
 mod threads;
 mod trace;
@@ -49,4 +51,3 @@ pub use pattern::{Evaluation, Pattern, evaluate, trace};
 pub use plotter::PlotterPath;
 pub use seek::{Direction, Method, SignTest, Step, Tally};
 pub use trace::{ColumnTrace, Options, Polyline, Trace};
-pub use window::MAX_STEPS_ACROSS;

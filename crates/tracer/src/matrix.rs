@@ -2,7 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use trammel_geometry::{Diagnostic, Ink, Names, Rect};
+use trammel_geometry::{Context, Diagnostic, Ink, Names, Rect};
 
 use crate::{figure::Figure, language};
 
@@ -65,6 +65,6 @@ pub struct Constant {
 impl Matrix {
     /// Compiles source text. A line with an error is reported and left out.
     pub fn new(source: &str, names: &dyn Names) -> Self {
-        language::compile(source, names)
+        language::compile(source, &Context::new(names))
     }
 }

@@ -4,10 +4,14 @@ use std::sync::Arc;
 
 use trammel_geometry::{Context, Diagnostic, Drawing, Job, Point2, Rect, Shape, Value, Values};
 
-use crate::{Matrix, Options, Trace, trace::column_name};
+use crate::{Matrix, Options, Trace, language, trace::column_name};
+
+/// More notes would only repeat the first, and each is slow to place in a long source.
+const MOST_NOTES: usize = 50;
 
 /// A formulated pattern, with the part of the plane in which to draw it.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Pattern {
     /// What is traced, unless the source has a `view` line.
     pub view: Rect,
@@ -21,6 +25,18 @@ impl Default for Pattern {
     fn default() -> Self {
         let view = Rect { min: Point2::new(-10.0, -10.0), max: Point2::new(10.0, 10.0) };
         Self { view, step: 0.01, source: String::new() }
+    }
+}
+
+impl Pattern {
+    /// A pattern with the usual view and step.
+    pub fn new(source: impl Into<String>) -> Self {
+        Self { source: source.into(), ..Self::default() }
+    }
+
+    /// The same pattern, traced over another view with another step.
+    pub fn over(self, view: Rect, step: f64) -> Self {
+        Self { view, step, ..self }
     }
 }
 
@@ -65,7 +81,7 @@ impl Evaluation {
 
 /// Compiles a pattern and traces its view.
 pub fn evaluate(pattern: &Pattern, context: &Context) -> Evaluation {
-    let matrix = Arc::new(Matrix::new(&pattern.source, context.names));
+    let matrix = Arc::new(language::compile(&pattern.source, context));
     let (view, step) = (matrix.view.unwrap_or(pattern.view), matrix.step.unwrap_or(pattern.step));
     let mut diagnostics = matrix.diagnostics.clone();
     let trace =
@@ -83,13 +99,13 @@ pub fn evaluate(pattern: &Pattern, context: &Context) -> Evaluation {
         };
         Some(Diagnostic::note(text).at(&pattern.source, column.bytes.clone()))
     });
-    diagnostics.extend(findings);
+    diagnostics.extend(findings.take(MOST_NOTES));
     Evaluation { matrix, view, step, trace, diagnostics }
 }
 
 /// Traces source text that uses no names of a project. Any error in it is returned.
 pub fn trace(source: &str, view: Rect, step: f64, job: &Job) -> Result<Trace, Diagnostic> {
-    let matrix = Matrix::new(source, &());
+    let matrix = language::compile(source, &Context::new(&()).with_job(job.clone()));
     match matrix.diagnostics.first() {
         Some(error) => Err(error.clone()),
         None => matrix.trace(view, step, &Options::default(), job),

@@ -35,7 +35,9 @@ impl Stroke {
     /// The steps along some points, of which there must be at least one.
     pub(crate) fn through(points: &[Point2], step: f64) -> Self {
         let mut stroke = Self::new(place_near(points[0], step));
-        points.iter().for_each(|&point| stroke.line_to(place_near(point, step)));
+        for &point in points {
+            stroke.line_to(place_near(point, step));
+        }
         stroke
     }
 

@@ -15,6 +15,8 @@ pub(crate) fn tolerance(points: &[Point2], step: f64) -> f64 {
     let extent = Rect::around(points.iter().copied()).map_or(0.0, |bounds| bounds.size().max());
     // A wave or a figure of eight encloses nothing on balance, and must not be refined for ever.
     let finest = (step / 400.0).min(extent.max(step) * 5e-5);
+    // A closed curve has an area to keep, even if it is only a step or two wide.
+    let finest = if points.first() == points.last() { finest / 4.0 } else { finest };
     (3e-4 * area.abs() / length).max(finest).min(step / 16.0)
 }
 

@@ -9,11 +9,16 @@ use rayon::prelude::*;
 use trammel_geometry::{Diagnostic, Drawing, Ink, Item, Job, Point2, Rect, Shape, Style};
 
 use crate::{
-    Matrix, Method, PlotterPath, Step, Tally, figure::Task, plotter::Stroke, weld, window::Window,
+    Matrix, Method, PlotterPath, Step, Tally,
+    figure::{Steering, Task},
+    plotter::Stroke,
+    weld,
+    window::Window,
 };
 
 /// How to trace.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Options {
     /// Which method of the paper's Table 1 takes the steps.
     pub method: Method,
@@ -70,6 +75,11 @@ impl Polyline {
     /// Whether it ends where it starts.
     pub fn is_closed(&self) -> bool {
         self.points.first() == self.points.last()
+    }
+
+    /// Whether it never gets so far from its start.
+    pub(crate) fn is_within(&self, reach: f64) -> bool {
+        self.points.iter().all(|point| (point - self.points[0]).norm() < reach)
     }
 }
 
@@ -158,7 +168,18 @@ impl Matrix {
         options: &Options,
         job: &Job,
     ) -> Result<Trace, Diagnostic> {
-        let window = Window::new(view, step)?;
+        let unaided = options.unaided || self.unaided;
+        let steering = if unaided { Steering::Unaided } else { Steering::Guided };
+        self.trace_window(Window::new(view, step)?, steering, options, job)
+    }
+
+    pub(crate) fn trace_window(
+        &self,
+        window: Window,
+        steering: Steering,
+        options: &Options,
+        job: &Job,
+    ) -> Result<Trace, Diagnostic> {
         let shown =
             self.columns.iter().enumerate().filter(|(index, _)| !options.hidden.contains(index));
         let figures: Vec<_> = shown
@@ -168,7 +189,7 @@ impl Matrix {
             window,
             method: options.method,
             record: options.record,
-            unaided: options.unaided || self.unaided,
+            steering,
             figures: figures.len(),
             job,
         };
@@ -189,7 +210,8 @@ impl Matrix {
         for (index, traced) in traced {
             columns[index].absorb(traced);
         }
-        weld::finish(&mut columns, window);
-        Ok(Trace { step, columns })
+        weld::finish(&mut columns, window, job);
+        job.check()?;
+        Ok(Trace { step: window.step, columns })
     }
 }

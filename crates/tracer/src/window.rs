@@ -3,7 +3,7 @@
 use trammel_geometry::{Diagnostic, Point2, Rect, text};
 
 /// How many steps wide or high a view may be.
-pub const MAX_STEPS_ACROSS: f64 = 200_000.0;
+const MAX_STEPS_ACROSS: f64 = 200_000.0;
 
 /// The search tells apart places 1/2048 of a step apart, which must be many floating-point numbers.
 const LEAST_RELATIVE_STEP: f64 = 1e-11;

@@ -42,6 +42,17 @@ fn set_and_sheet_make_a_family_of_parts() {
 }
 
 #[test]
+fn a_flat_painter_fills_a_page() {
+    let scratch = Scratch::new();
+    let diagonal =
+        "(paint (segments->painter (list (make-segment (make-vect 0 0) (make-vect 1 1)))))";
+    scratch.write("a.scm", diagonal).run(&["a.scm", "-o", "a.svg"]).exits(0);
+    let svg = scratch.read("a.svg");
+    let width = svg.split(r#" width=""#).nth(1).unwrap().split("mm").next().unwrap();
+    assert!((150.0..200.0).contains(&width.parse::<f64>().unwrap()), "{width}");
+}
+
+#[test]
 fn a_failed_sheet_is_located_reported_and_saved_whole() {
     let scratch = Scratch::new();
     let run = scratch

@@ -28,4 +28,8 @@ fn version_1_means_what_it_did() {
     assert_eq!(run.sheet("halving")["limits"]["F"]["status"], "converged");
     assert_eq!(run.sheet("frame")["freedoms"], 3);
     assert_eq!(run.sheet("oval")["polylines"].as_array().unwrap().len(), 1);
+
+    let path = in_repository("tests/fixtures/version-1/placed-joints.ron");
+    let run = Scratch::new().run(&[path.to_str().unwrap(), "--json"]).exits(0);
+    assert_eq!(run.sheet("gable")["points"]["b"], json!([4.0, 3.0]));
 }

@@ -1,6 +1,6 @@
 //! The inspector's pages for the steps of a construction.
 
-use eframe::egui::{CollapsingHeader, ComboBox, RichText, ScrollArea, Ui};
+use eframe::egui::{CollapsingHeader, RichText, ScrollArea, Ui};
 use trammel_compass::{Appearance, Colour, Construction, Evaluation, Figure, Kind, Label, Step};
 use trammel_geometry::{
     Names, Value, Weight,
@@ -8,8 +8,11 @@ use trammel_geometry::{
 };
 
 use super::{Editing, change};
-use crate::panels::document::Document;
-use crate::{editor, look::widgets, panels::Host};
+use crate::{
+    editor,
+    look::{fields, widgets},
+    panels::{Host, document::Document},
+};
 
 impl Editing {
     pub(super) fn inspect_selection(
@@ -39,12 +42,10 @@ impl Editing {
         let after = inspect_appearance(ui, before, step.kind());
         if after != before {
             change(host, "Change style", |construction| {
-                selected.names().into_iter().for_each(|name| {
-                    construction.set_appearance(
-                        name,
-                        restyled(construction.appearance_of(name), before, after),
-                    )
-                });
+                for name in selected.names() {
+                    let own = construction.appearance_of(name);
+                    construction.set_appearance(name, restyled(own, before, after));
+                }
                 Ok(())
             });
         }
@@ -63,11 +64,10 @@ impl Editing {
             .default_open(true)
             .show_unindented(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
-                ScrollArea::vertical().id_salt("steps").max_height(300.0).show_rows(
-                    ui,
-                    22.0,
-                    names.len(),
-                    |ui, rows| {
+                ScrollArea::vertical()
+                    .id_salt("steps")
+                    .max_height(widgets::room_for_a_list(ui))
+                    .show_rows(ui, 22.0, names.len(), |ui, rows| {
                         for &name in &names[rows] {
                             let label = if construction.appearance_of(name).hidden {
                                 RichText::new(name).weak().italics()
@@ -91,8 +91,7 @@ impl Editing {
                                 self.selection.set([name]);
                             }
                         }
-                    },
-                );
+                    });
             });
     }
 }
@@ -111,13 +110,13 @@ fn inspect_figure(
         _ => None,
     };
     if let Some(typed) = typed {
-        if let Some(typed) = widgets::property(ui, "Place", |ui| {
-            editor::formula_field(ui, "Place", ("place", name), &typed, &host.desk.evaluation)
-        }) {
+        if let Some(typed) =
+            editor::formula_property(ui, ("Place", name), "x, y", &typed, &host.desk.evaluation)
+        {
             match placed(&typed, &host.desk.evaluation) {
-                Ok(step) => drop(change(host, "Place point", |construction| {
-                    construction.redefine(name, step)
-                })),
+                Ok(step) => {
+                    change(host, "Place point", |construction| construction.redefine(name, step));
+                }
                 Err(reason) => host.refuse(reason),
             }
         }
@@ -125,13 +124,13 @@ fn inspect_figure(
     }
     match figure {
         Some(Figure::Point(point)) => {
-            widgets::fact(ui, "At", format!("{}\n{}", number(point.x, 13), number(point.y, 13)))
+            widgets::fact(ui, "At", format!("{}\n{}", number(point.x, 13), number(point.y, 13)));
         }
         Some(Figure::Circle(circle)) => widgets::fact(ui, "Radius", number(circle.radius, 12)),
         Some(Figure::Segment(segment)) => widgets::fact(ui, "Length", number(segment.length(), 12)),
         Some(Figure::Number(value)) => widgets::fact(ui, "Value", number(value, 12)),
         None if step.kind() != Kind::Locus => {
-            widgets::hint(ui, "It does not exist as the figure now stands.")
+            widgets::hint(ui, "It does not exist as the figure now stands.");
         }
         _ => {}
     }
@@ -139,7 +138,7 @@ fn inspect_figure(
 
 /// The step for a point whose place is typed.
 fn placed(typed: &str, names: &dyn Names) -> Result<Step, String> {
-    let Some((x, y)) = editor::split_pair(typed) else {
+    let [x, y] = editor::split_formulas(typed)[..] else {
         return match names.lookup(typed.trim()).map_err(|error| error.to_string())? {
             Value::Point(_) => Ok(Step::Ref(typed.trim().to_owned())),
             other => Err(format!("`{}` is {}, but a point is needed", typed.trim(), other.kind())),
@@ -153,8 +152,15 @@ fn placed(typed: &str, names: &dyn Names) -> Result<Step, String> {
 
 fn inspect_appearance(ui: &mut Ui, mut appearance: Appearance, kind: Kind) -> Appearance {
     widgets::property(ui, "Style", |ui| {
-        choose(ui, "Colour", &mut appearance.colour, &Colour::NAMED);
-        choose(ui, "Weight", &mut appearance.weight, &[Weight::Thin, Weight::Normal, Weight::Bold]);
+        let weights = [Weight::Thin, Weight::Normal, Weight::Bold];
+        fields::choice(ui, "Colour", 70.0, &mut appearance.colour, Colour::NAMED, |colour| {
+            format!("{colour:?}")
+        })
+        .on_hover_text("Colour");
+        fields::choice(ui, "Weight", 70.0, &mut appearance.weight, weights, |weight| {
+            format!("{weight:?}")
+        })
+        .on_hover_text("Weight");
     });
     ui.horizontal_wrapped(|ui| {
         let usually = matches!(kind, Kind::Point | Kind::Measurement);
@@ -174,33 +180,16 @@ fn inspect_appearance(ui: &mut Ui, mut appearance: Appearance, kind: Kind) -> Ap
     appearance
 }
 
-fn choose<T: Copy + PartialEq + std::fmt::Debug>(
-    ui: &mut Ui,
-    label: &str,
-    value: &mut T,
-    choices: &[T],
-) {
-    let chooser =
-        ComboBox::from_id_salt(label).selected_text(format!("{value:?}")).width(70.0).truncate();
-    let shown = chooser.show_ui(ui, |ui| {
-        choices
-            .iter()
-            .for_each(|&choice| drop(ui.selectable_value(value, choice, format!("{choice:?}"))))
-    });
-    shown.response.accessible_name(label).on_hover_text(label);
-}
-
 /// One step's appearance, with only what the user changed from `before` to `after`.
 fn restyled(own: Appearance, before: Appearance, after: Appearance) -> Appearance {
     fn pick<T: PartialEq>(own: T, before: T, after: T) -> T {
         if before == after { own } else { after }
     }
-    Appearance {
-        hidden: pick(own.hidden, before.hidden, after.hidden),
-        label: pick(own.label, before.label, after.label),
-        colour: pick(own.colour, before.colour, after.colour),
-        weight: pick(own.weight, before.weight, after.weight),
-        dashed: pick(own.dashed, before.dashed, after.dashed),
-        ..own
-    }
+    let mut restyled = own;
+    restyled.hidden = pick(own.hidden, before.hidden, after.hidden);
+    restyled.label = pick(own.label, before.label, after.label);
+    restyled.colour = pick(own.colour, before.colour, after.colour);
+    restyled.weight = pick(own.weight, before.weight, after.weight);
+    restyled.dashed = pick(own.dashed, before.dashed, after.dashed);
+    restyled
 }

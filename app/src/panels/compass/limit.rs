@@ -7,12 +7,11 @@ use egui_plot::{Line, Points};
 use trammel_compass::{Construction, Evaluation, Iterate, Pair, Step};
 
 use super::{CompassPanel, Mode, change};
-use crate::panels::document::Document;
 use crate::{
     background::Same,
     editor,
     look::{icon::Icon, theme::Palette, widgets},
-    panels::Host,
+    panels::{Host, document::Document},
 };
 
 const MOST_ITERATES: usize = 200;
@@ -49,9 +48,13 @@ impl CompassPanel {
             self.editing.selection.set([name]);
         }
         let count = if let Step::Repeat(_, count) = step { count.as_str() } else { "" };
-        if let Some(count) = widgets::property(ui, "Stop after", |ui| {
-            editor::formula_field(ui, "Stop after", ("count", name), count, &host.desk.evaluation)
-        }) {
+        if let Some(count) = editor::formula_property(
+            ui,
+            ("Stop after", name),
+            "no end",
+            count,
+            &host.desk.evaluation,
+        ) {
             change(host, "Change count", |construction| {
                 construction.set_count(name, Some(count).filter(|count| !count.trim().is_empty()))
             });
@@ -122,7 +125,7 @@ fn plot(ui: &mut Ui, iterates: &[Iterate], has_limit: bool) {
             "Length of the step, by repeat"
         },
     );
-    let plot = widgets::small_plot("error").show_x(false).show_y(false);
+    let plot = widgets::small_plot(ui, "error").show_x(false).show_y(false);
     // At least two decades, or the rounding in steps of one length would look like a signal.
     let first = points.first().map_or(0.0, |point| point[1]);
     plot.include_y(first + 0.5)
@@ -136,24 +139,37 @@ fn plot(ui: &mut Ui, iterates: &[Iterate], has_limit: bool) {
         });
 }
 
+/// As many digits as the inspector is wide enough for. A copy has them all.
 fn table(ui: &mut Ui, iterates: &[Iterate]) {
-    let row = |ui: &mut Ui, text: String| {
-        ui.add(Label::new(RichText::new(text).monospace().size(11.0)).extend().selectable(true))
+    const CHARACTER: f32 = 6.7;
+    const OTHER_COLUMNS: usize = 14;
+    let characters = (ui.available_width() / CHARACTER) as usize;
+    let width = (characters.saturating_sub(OTHER_COLUMNS) / 2).clamp(7, 18);
+    let largest = iterates.iter().map(|iterate| iterate.point.coords.amax()).fold(0.0, f64::max);
+    let cell = |value: f64| {
+        if (1e-2..1e5).contains(&largest) {
+            format!("{value:.*}", width.saturating_sub(format!("-{largest:.0}.").len()))
+        } else {
+            format!("{value:.*e}", width - 7)
+        }
     };
-    ui.spacing_mut().item_spacing.y = 0.0;
-    ScrollArea::both().id_salt("iterates").max_height(180.0).show(ui, |ui| {
-        let lines = iterates.iter().map(|Iterate { index, point, error, .. }| {
-            format!(
-                "\n{index:>3} {:>17.13} {:>17.13} {}",
-                point.x,
-                point.y,
-                error.map(|error| format!("{error:8.1e}")).unwrap_or_default()
-            )
-        });
-        row(
-            ui,
-            format!("{:>3} {:>17} {:>17} {:>8}", "n", "x", "y", "error")
-                + &lines.collect::<String>(),
-        );
-    });
+    let mut text = format!("{:>3} {:>width$} {:>width$} error", "n", "x", "y");
+    for Iterate { index, point, error, .. } in iterates {
+        let error = error.map(|error| format!("{error:.0e}")).unwrap_or_default();
+        text +=
+            &format!("\n{index:>3} {:>width$} {:>width$} {error}", cell(point.x), cell(point.y));
+    }
+    ScrollArea::both().id_salt("iterates").max_height(180.0).max_width(ui.available_width()).show(
+        ui,
+        |ui| {
+            ui.add(
+                Label::new(RichText::new(text).monospace().size(11.0)).extend().selectable(true),
+            );
+        },
+    );
+    if ui.small_button("Copy").on_hover_text("Copy the table with every digit").clicked() {
+        let row =
+            |Iterate { index, point, .. }: &Iterate| format!("{index}\t{}\t{}\n", point.x, point.y);
+        ui.ctx().copy_text(iterates.iter().map(row).collect());
+    }
 }

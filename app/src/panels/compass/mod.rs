@@ -14,8 +14,7 @@ use trammel_compass::{
 use trammel_geometry::{Diagnostic, Drawing};
 
 pub use self::commands::CompassCommand;
-use super::{Host, Panel, diagram::Diagram, player::Player, stage::invite};
-use crate::panels::document::Document;
+use super::{Host, Panel, diagram::Diagram, document::Document, player::Player, stage::invite};
 use crate::{
     background::{Derived, Same},
     canvas::{Canvas, Selection},
@@ -145,11 +144,9 @@ impl Panel for CompassPanel {
         }
         let mut surface =
             self.canvas.show(ui, host.desk.aids, || host.result()?.drawing().bounds());
-        let view = View {
-            steps,
-            reveal: self.show_hidden,
-            ..View::new(surface.pen.view.visible(), surface.pen.view.pixel)
-        };
+        let mut view = View::new(surface.pen.view.visible(), surface.pen.view.pixel);
+        view.steps = steps;
+        view.reveal = self.show_hidden;
         let key = (Same(evaluation.clone()), view);
         let old = self.picture.take().filter(|(drawn_for, _)| *drawn_for == key);
         let (_, drawing) =
@@ -157,7 +154,7 @@ impl Panel for CompassPanel {
 
         let editing = &mut self.editing;
         let hovered = surface.hovered(drawing).filter(|_| matches!(editing.mode, Mode::Select));
-        surface.paint_underlay(host.underlay().as_ref().map(|under| under.drawing()));
+        surface.lay_under(host.underlay());
         surface.paint(
             drawing,
             &editing.selection,
@@ -229,7 +226,7 @@ impl Panel for CompassPanel {
         match command {
             Command::View(command) => self.canvas.run(command),
             Command::Edit(EditCommand::Select) if editing.held.take().is_some() => {
-                host.desk.history.abandon_edit()
+                host.desk.history.abandon_edit();
             }
             Command::Edit(EditCommand::Select) => editing.take_up(Mode::Select),
             Command::Edit(EditCommand::SelectAll) => editing.selection.set(
@@ -244,7 +241,7 @@ impl Panel for CompassPanel {
             }
             Command::Compass(CompassCommand::Point) => editing.take_up(Mode::Point),
             Command::Compass(CompassCommand::Use(tool)) => {
-                editing.take_up(Mode::Use(tool, Vec::new()))
+                editing.take_up(Mode::Use(tool, Vec::new()));
             }
             Command::Compass(CompassCommand::Repeat) => editing.take_up(Mode::Repeat(None)),
             Command::Compass(CompassCommand::Hide) => {
@@ -254,20 +251,19 @@ impl Panel for CompassPanel {
                     .iter()
                     .any(|name| !construction.appearance_of(name).hidden);
                 for name in editing.selection.names() {
-                    construction.set_appearance(
-                        name,
-                        trammel_compass::Appearance { hidden, ..construction.appearance_of(name) },
-                    );
+                    let mut appearance = construction.appearance_of(name);
+                    appearance.hidden = hidden;
+                    construction.set_appearance(name, appearance);
                 }
                 host.edit(if hidden { "Hide" } else { "Show" }, construction);
                 editing.selection.clear();
             }
             Command::Compass(CompassCommand::ShowHidden) => self.show_hidden = !self.show_hidden,
             Command::Compass(CompassCommand::Tree) => {
-                self.tree = self.tree.is_none().then(Default::default)
+                self.tree = self.tree.is_none().then(Default::default);
             }
             Command::Compass(CompassCommand::Replay) => {
-                self.replay = self.replay.is_none().then(Player::default)
+                self.replay = self.replay.is_none().then(Player::default);
             }
             _ => {}
         }
@@ -276,8 +272,8 @@ impl Panel for CompassPanel {
     fn reveal(&mut self, diagnostic: &Diagnostic, host: &Host<'_>) {
         self.editing.take_up(Mode::Select);
         self.editing.selection.set(&diagnostic.subjects);
-        host.result()
-            .into_iter()
-            .for_each(|result| self.canvas.reveal(result.drawing(), &self.editing.selection));
+        if let Some(result) = host.result() {
+            self.canvas.reveal(result.drawing(), &self.editing.selection);
+        }
     }
 }

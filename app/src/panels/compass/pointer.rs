@@ -7,10 +7,9 @@ use trammel_compass::{
 use trammel_geometry::{Drawing, Ink, Point2, Segment, Shape, Style};
 
 use super::{Editing, Mode, Picked, change};
-use crate::panels::document::Document;
 use crate::{
     canvas::{Gesture, Surface},
-    panels::Host,
+    panels::{Host, document::Document},
 };
 
 impl Editing {
@@ -35,7 +34,7 @@ impl Editing {
         match &mut self.mode {
             Mode::Select => self.select_or_drag(host, surface, evaluation, drawing, hovered),
             Mode::Point => {
-                let target = aim(host, surface, evaluation, pointer);
+                let target = aim(surface, evaluation, pointer);
                 if surface.gesture.is_click() {
                     change(host, "Add point", |construction| construction.point_at(&target));
                 }
@@ -64,7 +63,7 @@ impl Editing {
             return surface.select(drawing, hovered, &mut self.selection);
         };
         let mut construction = Construction::of(&host.sheet.body).clone();
-        let to = surface.snap(pointer, host.underlay().as_ref().map(|under| under.drawing()));
+        let to = surface.snap(pointer);
         if construction.move_point(held, to, evaluation).is_ok() {
             host.continue_edit("Move point", construction);
         }
@@ -103,21 +102,22 @@ impl Editing {
         for shape in pair_arrows(&arrows, surface.pen.view.visible(), surface.pen.view.pixel) {
             surface.pen.shape(&shape, Ink::Notice);
         }
-        under_pointer
-            .iter()
-            .filter_map(place)
-            .for_each(|at| surface.pen.halo(&Shape::Point(at), false));
+        if let Some(at) = under_pointer.as_ref().and_then(place) {
+            surface.pen.halo(&Shape::Point(at), false);
+        }
 
         match (surface.gesture, self.start.take()) {
             (Gesture::DragStart(from), None) => self.start = point_at(from),
             (Gesture::Click | Gesture::DoubleClick, None) if with_tool => {
-                self.start = under_pointer
+                self.start = under_pointer;
             }
             (Gesture::Click | Gesture::DoubleClick | Gesture::DragEnd, Some(start)) => {
                 match under_pointer {
                     Some(end) => self.add_pair(host, (start, end)),
                     None => {
-                        host.refuse("a pair must end on a point that is constructed from its start")
+                        host.refuse(
+                            "a pair must end on a point that is constructed from its start",
+                        );
                     }
                 }
             }
@@ -135,11 +135,10 @@ impl Editing {
 }
 
 /// The point that a click here would stand for, which is shown.
-fn aim(host: &Host<'_>, surface: &Surface<'_>, evaluation: &Evaluation, at: Point2) -> Target {
+fn aim(surface: &Surface<'_>, evaluation: &Evaluation, at: Point2) -> Target {
     let mut target = evaluation.target(at, surface.snapping_reach());
     if matches!(target.spot, Spot::New(Step::Free(..))) {
-        target = evaluation
-            .target(surface.snap(at, host.underlay().as_ref().map(|under| under.drawing())), 0.0);
+        target = evaluation.target(surface.snap(at), 0.0);
     }
     let dot = Shape::Point(target.position);
     match &target.spot {
@@ -147,7 +146,7 @@ fn aim(host: &Host<'_>, surface: &Surface<'_>, evaluation: &Evaluation, at: Poin
         Spot::New(step) => {
             let parents =
                 step.parents().into_iter().filter_map(|name| evaluation.figure(name)?.shape());
-            parents.for_each(|shape| surface.pen.halo(&shape, false));
+            surface.pen.halos(parents, false);
             surface.pen.shape(&dot, if step.is_movable() { Ink::Free } else { Ink::Plain });
         }
     }
@@ -164,7 +163,7 @@ fn use_tool(
     pointer: Point2,
 ) {
     let pick = |at: Point2, count: usize| match tool.inputs().get(count)? {
-        Input::Point(_) => Some(Picked::Point(aim(host, surface, evaluation, at))),
+        Input::Point(_) => Some(Picked::Point(aim(surface, evaluation, at))),
         Input::Line(_) => evaluation
             .line_at(at, surface.reach())
             .and_then(|name| Some(Picked::Line(name.to_owned(), evaluation.figure(name)?))),
@@ -182,7 +181,7 @@ fn use_tool(
         .iter()
         .copied()
         .chain(next.as_ref().filter(|next| matches!(next, Picked::Line(..))).map(figure));
-    lit.filter_map(Figure::shape).for_each(|shape| surface.pen.halo(&shape, true));
+    surface.pen.halos(lit.filter_map(Figure::shape), true);
     if let Some(shape) = tool
         .preview(&figures, next.as_ref().and_then(|next| figure(next).point()).unwrap_or(pointer))
     {

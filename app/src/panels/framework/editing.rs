@@ -45,7 +45,6 @@ impl Editing {
         if !staged.surface.gesture.is_click() {
             return;
         }
-        let under = host.underlay();
         let joint = change(host, "Draw", |framework| {
             // In space a new joint lies as far from the eye as the one that it is drawn from.
             let beside = from
@@ -55,15 +54,13 @@ impl Editing {
                 .cloned();
             let joint = match hovered.filter(|name| framework.joints.contains_key(*name)) {
                 Some(joint) => joint.to_owned(),
-                None => framework.add_joint(&staged.dragged(
-                    &beside.unwrap_or_default(),
-                    pointer,
-                    under.as_ref().map(|under| under.drawing()),
-                ))?,
+                None => {
+                    framework.add_joint(&staged.dragged(&beside.unwrap_or_default(), pointer))?
+                }
             };
-            from.iter()
-                .filter(|from| **from != joint)
-                .try_for_each(|from| framework.add_bar(from, &joint).map(drop))?;
+            if let Some(from) = from.as_ref().filter(|from| **from != joint) {
+                framework.add_bar(from, &joint)?;
+            }
             Ok(joint)
         });
         if let Tool::Bar(next) = &mut self.tool {
@@ -92,22 +89,15 @@ impl Editing {
             }
             return;
         };
-        let (mut framework, under, wish) =
-            (host.document::<Framework>(), host.underlay(), pointer + offset);
+        let (mut framework, wish) = (host.document::<Framework>(), pointer + offset);
         let Some(from) = framework.joints.get(leader).cloned() else { return };
         let on_danger =
             insights.snap(wish, staged.surface.snapping_reach()).filter(|_| staged.lens.is_none());
-        let to = on_danger.map_or_else(
-            || staged.dragged(&from, wish, under.as_ref().map(|under| under.drawing())),
-            |at| vec![at.x, at.y],
-        );
+        let to = on_danger.map_or_else(|| staged.dragged(&from, wish), |at| vec![at.x, at.y]);
         let shift: Vec<f64> = to.iter().zip(&from).map(|(to, from)| to - from).collect();
-        if framework
-            .translate(names, &shift)
-            .and_then(|()| framework.move_joint(leader, &to))
-            .is_ok()
-        {
-            host.continue_edit("Drag", framework);
+        match framework.translate(names, &shift).and_then(|()| framework.move_joint(leader, &to)) {
+            Ok(()) => host.continue_edit("Drag", framework),
+            Err(reason) => host.refuse(reason),
         }
         if !staged.surface.response.dragged() {
             self.held = None;
@@ -182,7 +172,7 @@ impl Editing {
             EditCommand::Select if self.held.take().is_some() => host.desk.history.abandon_edit(),
             EditCommand::Select => *self = Self::default(),
             EditCommand::SelectAll => {
-                self.selection.set(document.joints.keys().chain(document.bars.keys()))
+                self.selection.set(document.joints.keys().chain(document.bars.keys()));
             }
             _ => {
                 let gone = document.delete(&self.selection.names());

@@ -8,23 +8,26 @@ use trammel_geometry::{
 use trammel_rigidity::{Angle, Evaluation, Framework};
 
 use super::change;
-use crate::{canvas::Selection, editor, look::widgets, panels::Host};
+use crate::{
+    canvas::Selection,
+    editor,
+    look::{fields, widgets},
+    panels::{Host, insight::show_factor},
+};
 
 const MOST_BUTTONS: usize = 30;
 
 pub fn document(ui: &mut Ui, host: &mut Host<'_>) {
     let mut document = host.document::<Framework>();
     if host.desk.project().sheets.len() > 1 || !document.from.is_empty() {
-        let field = |ui: &mut Ui| {
-            editor::formula_field(
-                ui,
-                "Bars from",
-                "from",
-                &document.from.join(", "),
-                &host.desk.evaluation,
-            )
-        };
-        if let Some(from) = widgets::property(ui, "Bars from", field) {
+        let current = document.from.join(", ");
+        if let Some(from) = editor::formula_property(
+            ui,
+            ("Bars from", ""),
+            "another sheet",
+            &current,
+            &host.desk.evaluation,
+        ) {
             document.from = from
                 .split(',')
                 .map(str::trim)
@@ -61,16 +64,12 @@ pub fn selection(
     let Some(name) = selection.single().map(str::to_owned) else {
         return widgets::hint(ui, selection.summary());
     };
-    let mut document = host.document::<Framework>();
+    let document = host.document::<Framework>();
     if let Some(new) = host.name_field(ui, &name, Framework::rename) {
         return selection.set([new]);
     }
-    if let Some(mut place) = document.joints.get(&name).cloned() {
-        let changed = widgets::property(ui, "At", |ui| widgets::coordinates(ui, &mut place));
-        if changed && document.move_joint(&name, &place).is_ok() {
-            host.continue_edit("Move joint", document);
-        }
-        return;
+    if document.joints.contains_key(&name) {
+        return joint(ui, host, evaluation, &name);
     }
     widgets::fact(ui, "Joints", listed(&evaluation.framework.joints_of(&name)));
     if let Some(Value::Number(value)) = evaluation.values.get(&name) {
@@ -79,6 +78,34 @@ pub fn selection(
             if document.angles.contains_key(&name) { "Degrees" } else { "Length" },
             number(*value, 9),
         );
+    }
+}
+
+/// A joint's place: plain numbers, or else what it follows.
+fn joint(ui: &mut Ui, host: &mut Host<'_>, evaluation: &Evaluation, name: &str) {
+    let mut document = host.document::<Framework>();
+    let followed = document.places.get(name).map(|formulas| formulas.join(", "));
+    let evaluated = evaluation.framework.joints.get(name).filter(|_| followed.is_some());
+    let mut place = evaluated.unwrap_or(&document.joints[name]).clone();
+    if followed.is_some() {
+        widgets::fact(ui, "At", widgets::numbers(&place));
+    } else if widgets::property(ui, "At", |ui| fields::coordinates(ui, &mut place))
+        && document.move_joint(name, &place).is_ok()
+    {
+        host.continue_edit("Move joint", document.clone());
+    }
+    let (hint, followed) = ("formulas, or a point", followed.unwrap_or_default());
+    if let Some(typed) =
+        editor::formula_property(ui, ("Follows", name), hint, &followed, &host.desk.evaluation)
+    {
+        document.joints[name] = place;
+        if typed.trim().is_empty() {
+            document.places.shift_remove(name);
+        } else {
+            let formulas = editor::split_formulas(&typed).into_iter().map(str::to_owned);
+            document.places.insert(name.to_owned(), formulas.collect());
+        }
+        host.edit("Place joint", document);
     }
 }
 
@@ -130,9 +157,10 @@ pub fn diagnosis(ui: &mut Ui, evaluation: &Evaluation, selection: &mut Selection
         .filter(|factor| factor.terms.len() <= 12)
         .take(2)
     {
-        widgets::fact(ui, "Vanishes", factor.to_string());
+        widgets::hint(ui, "This factor vanishes:");
+        show_factor(ui, factor);
     }
     if evaluation.lifting.as_ref().is_some_and(|lifting| lifting.solid.is_some()) {
-        widgets::hint(ui, "Press 9 to see the lifted solid.");
+        widgets::hint(ui, "Press 9 to switch between the drawing and its solid.");
     }
 }

@@ -21,6 +21,7 @@ use crate::{
     background::{Derived, Same},
     canvas::Selection,
     commands::{Command, EditCommand, Offer},
+    look::widgets,
 };
 
 #[derive(Default)]
@@ -115,12 +116,11 @@ impl Panel for FrameworkPanel {
         let mut staged =
             self.stage.show(ui, host, (&picture.drawing, picture.scene.as_ref()), false, false);
         let hovered = staged.surface.hovered(&staged.drawing).map(str::to_owned);
-        staged.surface.paint(
-            &staged.drawing,
-            &editing.selection,
-            hovered.as_deref(),
-            self.insights.covers_figure(),
-        );
+        if self.insights.covers_figure() {
+            staged.surface.paint_covered(&staged.drawing);
+        } else {
+            staged.surface.paint(&staged.drawing, &editing.selection, hovered.as_deref(), false);
+        }
         let joint =
             editing.held.as_ref().map(|held| held.leader.as_str()).or(editing.selection.single());
         self.insights.paint(
@@ -154,7 +154,7 @@ impl Panel for FrameworkPanel {
         inspect::document(ui, host);
         inspect::selection(ui, host, &evaluation, &mut self.editing.selection);
         if evaluation.framework.joints.is_empty() {
-            return;
+            return widgets::hint(ui, "Whether it is rigid, and why not, shows here as you draw.");
         }
         if let Some(angle) = self.editing.selected_angle(&evaluation.framework) {
             self.replaceable.derive(
@@ -166,10 +166,9 @@ impl Panel for FrameworkPanel {
                         .map_err(|error| Diagnostic::note(error.to_string()))
                 },
             );
-            self.replaceable
-                .value()
-                .into_iter()
-                .for_each(|bars| inspect::swaps(ui, host, &angle, bars));
+            if let Some(bars) = self.replaceable.value() {
+                inspect::swaps(ui, host, &angle, bars);
+            }
         }
         inspect::diagnosis(ui, &evaluation, &mut self.editing.selection);
         if let Some(Remedy::Advice(advice)) = self.insights.inspect(

@@ -3,7 +3,7 @@
 use eframe::egui::{CollapsingHeader, DragValue, Label, ProgressBar, RichText, Ui};
 use egui_plot::{Line, VLine};
 use trammel_geometry::{Diagnostic, Ink};
-use trammel_rigidity::Stress;
+use trammel_rigidity::{Factor, Stress};
 
 use super::{Insight, Insights, Remedy, Subject, subject::failure};
 use crate::{
@@ -23,6 +23,17 @@ fn ready<'a, T>(ui: &mut Ui, result: Option<&'a Result<T, Diagnostic>>) -> Optio
         None => widgets::hint(ui, "Working it out…"),
     }
     None
+}
+
+/// Shows a factor of a pure condition, a term to a line.
+pub fn show_factor(ui: &mut Ui, factor: &Factor) {
+    // A factor of thousands of terms is not written out afresh in every frame.
+    let text = match factor.terms.len() {
+        ..=MOST_ROWS => factor.to_string().replace(" + ", "\n+ ").replace(" - ", "\n- "),
+        count => format!("a sum of {count} terms"),
+    };
+    let text = RichText::new(&text[..text.floor_char_boundary(MOST_CHARACTERS)]);
+    ui.add(Label::new(text.monospace().size(11.5)).wrap().selectable(true));
 }
 
 /// "2 of 5" between arrows that step through them.
@@ -45,11 +56,16 @@ impl Insights {
         self.inspect_gauge(ui, subject);
         self.inspect_overlays(ui);
         ui.add_space(4.0);
-        if let Some(dimension) = selection.single().filter(|name| subject.is_dimension(name)) {
-            CollapsingHeader::new(format!("Steadiness as {dimension} changes"))
-                .id_salt("sweep")
-                .show_unindented(ui, |ui| self.inspect_sweep(ui, subject, dimension));
-        }
+        let dimension = selection.single().filter(|name| subject.is_dimension(name));
+        CollapsingHeader::new(format!(
+            "Steadiness as {} changes",
+            dimension.unwrap_or("a dimension")
+        ))
+        .id_salt("sweep")
+        .show_unindented(ui, |ui| match dimension {
+            Some(dimension) => self.inspect_sweep(ui, subject, dimension),
+            None => widgets::hint(ui, "Select one dimension or bar to plot it over a range."),
+        });
         let advice = CollapsingHeader::new("Advice")
             .show_unindented(ui, |ui| self.inspect_advice(ui, subject))
             .body_returned
@@ -76,6 +92,14 @@ impl Insights {
         }
         if let Some(film) = self.film.as_ref().and_then(|film| ready(ui, film.result())) {
             widgets::hint(ui, film.summary);
+        } else if self.film.is_none() && subject.is_special() {
+            let key = (subject.clone(), self.motion);
+            self.reality.derive(ui.ctx(), key, |(subject, motion), job| {
+                Ok(subject.film(*motion, job)?.summary)
+            });
+            if let Some(summary) = self.reality.value() {
+                widgets::hint(ui, *summary);
+            }
         }
     }
 
@@ -99,6 +123,7 @@ impl Insights {
             let bar = ProgressBar::new(gauge.nearness() as f32)
                 .desired_height(8.0)
                 .fill(Palette::of(ui).ink(ink));
+            ui.visuals_mut().extreme_bg_color = Palette::of(ui).control;
             ui.add(bar).accessible_name("Near special").on_hover_text(
                 "How far a joint moves for an error in the dimensions: from 1 to 1,000 times",
             );
@@ -111,7 +136,7 @@ impl Insights {
             self.stress.as_ref().and_then(|stress| ready(ui, stress.result()))
         {
             widgets::property(ui, "Self-stress", |ui| {
-                stepper(ui, "self-stress", &mut self.stress_index, count)
+                stepper(ui, "self-stress", &mut self.stress_index, count);
             });
             ui.horizontal_wrapped(|ui| {
                 ui.colored_label(Palette::of(ui).ink(Stress::TENSION), "Solid: tension.");
@@ -121,21 +146,19 @@ impl Insights {
         match self.danger.as_ref().map(|danger| danger.result()) {
             None => {}
             Some(None) => widgets::hint(ui, "Select or drag a joint to see its danger curve."),
-            Some(result) => {
-                ready(ui, result).into_iter().for_each(|(curve, _)| match curve.is_empty() {
-                    true => widgets::hint(
+            Some(result) => match ready(ui, result) {
+                Some((curve, _)) if curve.is_empty() => {
+                    widgets::hint(ui, "No place of this joint alone makes the structure special.");
+                }
+                Some((curve, _)) => {
+                    let degree = curve.degree();
+                    widgets::hint(
                         ui,
-                        "No place of this joint alone makes the structure special.",
-                    ),
-                    false => widgets::hint(
-                        ui,
-                        format!(
-                            "The danger curve has degree {}. A drag snaps to it.",
-                            curve.degree()
-                        ),
-                    ),
-                })
-            }
+                        format!("The danger curve has degree {degree}. A drag snaps to it."),
+                    );
+                }
+                None => {}
+            },
         }
     }
 
@@ -152,7 +175,7 @@ impl Insights {
         );
         let Some(sweep) = ready(ui, self.sweep.result()) else { return };
         let palette = Palette::of(ui);
-        widgets::small_plot("sweep").include_y(0.0).show(ui, |plot| {
+        widgets::small_plot(ui, "sweep").include_y(0.0).show(ui, |plot| {
             plot.line(Line::new("steadiness", sweep.samples.clone()).color(palette.accent));
             plot.vline(VLine::new("now", sweep.current).color(palette.weak));
         });
@@ -235,21 +258,8 @@ impl Insights {
         let Some(condition) = ready(ui, self.pure_condition.result()) else { return };
         widgets::hint(ui, "The position is special where one of these factors is zero.");
         for factor in condition.factors.iter().take(MOST_ROWS) {
-            // A factor of thousands of terms is not written out afresh in every frame.
-            let text = if factor.terms.len() > MOST_ROWS {
-                format!("a sum of {} terms", factor.terms.len())
-            } else {
-                factor.to_string()
-            };
-            ui.add(
-                Label::new(
-                    RichText::new(&text[..text.floor_char_boundary(MOST_CHARACTERS)])
-                        .monospace()
-                        .size(12.0),
-                )
-                .wrap()
-                .selectable(true),
-            );
+            show_factor(ui, factor);
+            ui.add_space(3.0);
         }
         if ui.small_button("Copy").on_hover_text("Copy the whole condition").clicked() {
             ui.ctx().copy_text(condition.to_string());

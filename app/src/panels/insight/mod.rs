@@ -1,47 +1,30 @@
 //! The visual debugging of rigidity, which sketches and frameworks share.
 
+pub mod commands;
+mod hierarchy;
 mod inspect;
 mod subject;
 
-use eframe::egui::{Key, Modifiers, Ui};
-use trammel_geometry::{Drawing, Ink, Item, Point2, Rect, Segment, Shape, Style};
-use trammel_rigidity::{Construction, DangerCurve, Gauge, Hierarchy, PureCondition};
+use eframe::egui::Ui;
+use trammel_geometry::{Diagnostic, Drawing, Ink, Item, Job, Point2, Rect, Style};
+use trammel_rigidity::{Construction, DangerCurve, Gauge, PureCondition};
 
-use self::subject::{Film, Overlay, Sweep, failure};
-pub use self::subject::{Remedy, Subject};
-use super::{Host, diagram::Diagram};
+pub use self::{
+    commands::Insight,
+    inspect::show_factor,
+    subject::{Remedy, Subject},
+};
+use self::{
+    hierarchy::HierarchyPane,
+    subject::{Film, Overlay, Sweep, failure},
+};
+use super::Host;
 use crate::{
     background::Derived,
     canvas::{Selection, Surface},
-    commands::{Command, Entry, Group, Offer},
+    commands::Offer,
     viewport::Lens,
 };
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Insight {
-    Play,
-    Stress,
-    Ellipses,
-    Danger,
-    Hierarchy,
-}
-
-pub const INSIGHTS: Group = Group::tools(
-    "Rigidity",
-    &[
-        Entry::new(Command::Insight(Insight::Play), "Play the motion", "Animate what can still move. The inspector picks among the motions.")
-            .keys(Modifiers::SHIFT, Key::Space)
-            .drawn("O 10 10 7.5; !F 8 6.5 14 10 8 13.5"),
-        Entry::new(Command::Insight(Insight::Stress), "Self-stress", "Colour the bars that pull and push on one another with no load.")
-            .drawn("L 7 10 13 10; !L 1.5 10 5 10; !F 1 10 5 7 5 13; !F 19 10 15 13 15 7; L 7 6 7 14; L 13 6 13 14"),
-        Entry::new(Command::Insight(Insight::Ellipses), "Error ellipses", "Show where each joint may end up if the dimensions are a little out.")
-            .drawn("D 10 10; !A 10 15 10 215 325; !A 10 5 10 35 145"),
-        Entry::new(Command::Insight(Insight::Danger), "Danger curve", "Show every place where the selected joint would make the structure special.")
-            .drawn("!A 10 20 14 232 308; D 10 14; L 10 14 4 18; L 10 14 16 18"),
-        Entry::new(Command::Insight(Insight::Hierarchy), "Hierarchy", "Show how the rigid parts lie within one another.")
-            .drawn("L 4.5 15 10 5 15.5 15; !D 10 5; D 4.5 15 15.5 15"),
-    ],
-);
 
 /// Seconds for a motion to swing out both ways and come back.
 const SWING: f64 = 2.4;
@@ -59,7 +42,9 @@ pub struct Insights {
     stress_index: usize,
     ellipses: Option<Derived<Subject, Overlay>>,
     danger: Option<Derived<JointInView, (DangerCurve, Drawing)>>,
-    hierarchy: Option<(Derived<Subject, Hierarchy>, Diagram)>,
+    hierarchy: Option<HierarchyPane>,
+    /// Whether the chosen motion of a special position is real, in words.
+    reality: Derived<(Subject, usize), &'static str>,
     gauge: Derived<Subject, Option<Gauge>>,
     advice: Derived<Subject, Vec<Remedy>>,
     construction: Derived<Subject, Construction>,
@@ -134,63 +119,32 @@ impl Insights {
                 subject.film(*motion, job)
             });
             host.report_work("Following the motion", film.job());
-            if let Some(Film { frames, .. }) = film.value() {
-                frames
-                    .get(((host.desk.now() / SWING).fract() * frames.len() as f64) as usize)
-                    .into_iter()
-                    .for_each(paint);
+            if let Some(Film { frames, .. }) = film.value()
+                && let Some(frame) =
+                    frames.get(((host.desk.now() / SWING).fract() * frames.len() as f64) as usize)
+            {
+                paint(frame);
                 ctx.request_repaint_after_secs(1.0 / 30.0);
             }
         }
         if let Some(stress) = &mut self.stress {
-            stress.derive(ctx, (subject.clone(), self.stress_index), |(subject, index), job| {
-                let framework = subject.framework(job)?;
-                let last =
-                    framework.stresses.len().checked_sub(1).ok_or_else(|| {
-                        failure("there is no self-stress: every bar is needed here")
-                    })?;
-                Ok((framework.stress_picture(last.min(*index)).into(), last + 1))
-            });
-            stress
-                .value()
-                .filter(|_| self.film.is_none())
-                .into_iter()
-                .for_each(|(overlay, _)| paint(overlay));
+            stress.derive(ctx, (subject.clone(), self.stress_index), self_stress);
+            if let Some((overlay, _)) = stress.value().filter(|_| self.film.is_none()) {
+                paint(overlay);
+            }
         }
-        if let Some(ellipses) = &mut self.ellipses {
-            ellipses
-                .derive(ctx, subject.clone(), Subject::ellipses)
-                .value()
-                .into_iter()
-                .for_each(paint);
+        if let Some(ellipses) = &mut self.ellipses
+            && let Some(overlay) = ellipses.derive(ctx, subject.clone(), Subject::ellipses).value()
+        {
+            paint(overlay);
         }
         match (&mut self.danger, joint) {
             (Some(danger), Some(joint)) => {
-                danger.derive(
-                    ctx,
-                    (subject.clone(), joint.to_owned(), surface.pen.view.visible()),
-                    |(subject, joint, view), job| {
-                        let curve =
-                            subject.framework(job)?.danger_curve(joint, job).map_err(failure)?;
-                        let traced = trammel_tracer::trace(
-                            &curve.formula(),
-                            *view,
-                            view.size().amax() / 400.0,
-                            job,
-                        )?;
-                        let style = Style::from(Ink::Error).thin().dashed();
-                        Ok((
-                            curve,
-                            traced
-                                .drawing()
-                                .into_iter()
-                                .map(|item| Item::new(item.shape, style))
-                                .collect(),
-                        ))
-                    },
-                );
+                let key = (subject.clone(), joint.to_owned(), surface.pen.view.visible());
+                if let Some((_, drawing)) = danger.derive(ctx, key, danger_curve).value() {
+                    surface.pen.figure(drawing);
+                }
                 host.report_work("Tracing the danger curve", danger.job());
-                danger.value().into_iter().for_each(|(_, drawing)| surface.pen.figure(drawing));
             }
             (Some(danger), None) => *danger = Derived::default(),
             (None, _) => {}
@@ -199,50 +153,31 @@ impl Insights {
 
     /// Shows the hierarchy beside the figure, if it is switched on.
     pub fn show_hierarchy(&mut self, ui: &mut Ui, subject: &Subject, selection: &mut Selection) {
-        let Some((derived, diagram)) = &mut self.hierarchy else { return };
-        derived.derive(ui.ctx(), subject.clone(), |subject, job| {
-            subject.framework(job)?.hierarchy(job).map_err(failure)
-        });
-        let hierarchy = match derived.result() {
-            Some(Ok(hierarchy)) => hierarchy,
-            other => {
-                let reason = other
-                    .and_then(|result| result.as_ref().err())
-                    .map(|error| crate::look::widgets::sentence(&error.text));
-                diagram.show(ui, &Drawing::default(), selection, &reason.unwrap_or_default());
-                return;
-            }
-        };
-        // A node goes by the name of its first bar.
-        let mut marked = Selection::default();
-        marked.set(
-            selection
-                .names()
-                .into_iter()
-                .filter_map(|bar| hierarchy.nodes[hierarchy.node_of(bar)?].bars.first()),
-        );
-        let clicked =
-            diagram.show(ui, &hierarchy_drawing(hierarchy), &marked, "There are no bars yet.");
-        if let Some(node) = clicked.and_then(|bar| hierarchy.node_of(&bar)) {
-            selection.set(hierarchy.rigid_part(node));
+        if let Some(hierarchy) = &mut self.hierarchy {
+            hierarchy.show(ui, subject, selection);
         }
     }
 }
 
-fn hierarchy_drawing(hierarchy: &Hierarchy) -> Drawing {
-    const BARS_IN_A_ROW: usize = 3;
-    let edges = hierarchy.nodes.iter().flat_map(|node| {
-        node.children.iter().map(|&child| Segment::new(node.place, hierarchy.nodes[child].place))
-    });
-    let mut drawing: Drawing =
-        edges.map(|edge| Item::new(Shape::Segment(edge), Style::from(Ink::Muted).thin())).collect();
-    for node in &hierarchy.nodes {
-        let rows: Vec<String> =
-            node.bars.chunks(BARS_IN_A_ROW).take(4).map(|row| row.join(" ")).collect();
-        let more = if node.bars.len() > 4 * BARS_IN_A_ROW { "\n…" } else { "" };
-        drawing.extend(node.bars.first().map(|name| {
-            Item::new(Shape::Text(node.place, rows.join("\n") + more), Ink::Plain).named(name)
-        }));
+/// The picture of one self-stress, and how many there are.
+fn self_stress(
+    (subject, index): &(Subject, usize),
+    job: &Job,
+) -> Result<(Overlay, usize), Diagnostic> {
+    let framework = subject.framework(job)?;
+    match framework.stresses.len() {
+        0 => Err(failure("there is no self-stress: every bar is needed here")),
+        count => Ok((framework.stress_picture((count - 1).min(*index)).into(), count)),
     }
-    drawing
+}
+
+/// The pure condition as a function of one joint, drawn by the octagon tracer.
+fn danger_curve(
+    (subject, joint, view): &JointInView,
+    job: &Job,
+) -> Result<(DangerCurve, Drawing), Diagnostic> {
+    let curve = subject.framework(job)?.danger_curve(joint, job).map_err(failure)?;
+    let traced = trammel_tracer::trace(&curve.formula(), *view, view.size().amax() / 400.0, job)?;
+    let style = Style::from(Ink::Error).thin().dashed();
+    Ok((curve, traced.drawing().into_iter().map(|item| Item::new(item.shape, style)).collect()))
 }

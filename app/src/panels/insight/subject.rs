@@ -73,11 +73,8 @@ impl Subject {
                 let framework = sketch.sketch.framework().ok_or_else(|| {
                     failure("this needs a sketch that is held by distances and angles alone")
                 })?;
-                Ok(trammel_rigidity::evaluate(
-                    &framework,
-                    &Context { job: job.clone(), ..Context::new(&()) },
-                )
-                .into())
+                Ok(trammel_rigidity::evaluate(&framework, &Context::new(&()).with_job(job.clone()))
+                    .into())
             }
         }
     }
@@ -89,6 +86,14 @@ impl Subject {
             Self::Sketch(Same(sketch)) => {
                 sketch.diagnosis.special.len() + sketch.diagnosis.generic_freedoms
             }
+        }
+    }
+
+    /// Whether it is in a special position.
+    pub fn is_special(&self) -> bool {
+        match self {
+            Self::Framework(Same(framework)) => framework.freedoms > framework.generic_freedoms,
+            Self::Sketch(Same(sketch)) => !sketch.diagnosis.special.is_empty(),
         }
     }
 

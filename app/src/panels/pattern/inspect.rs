@@ -1,13 +1,13 @@
 //! The inspector's pages for a pattern.
 
-use eframe::egui::{CollapsingHeader, ComboBox, Grid, Label, RichText, Ui};
+use eframe::egui::{CollapsingHeader, Grid, Label, RichText, Ui};
 use trammel_geometry::{Point2, Rect, text::number};
-use trammel_tracer::{Evaluation, Matrix, Method, Pattern};
+use trammel_tracer::{Evaluation, Matrix, Method, Pattern, Tally};
 
 use super::PatternPanel;
 use crate::{
     editor,
-    look::{theme::Palette, widgets},
+    look::{fields, theme::Palette, widgets},
     panels::Host,
 };
 
@@ -20,14 +20,12 @@ pub fn view(ui: &mut Ui, host: &mut Host<'_>, evaluation: &Evaluation) {
                 values.iter().map(|&value| number(value, 12)).collect::<Vec<_>>().join(", ");
             let typed = ui.add_enabled_ui(!is_in_source, |ui| {
                 widgets::property(ui, label, |ui| {
-                    widgets::text_field(ui, label, ui.make_persistent_id(label), &shown)
+                    fields::text_field(ui, label, ui.make_persistent_id(label), &shown)
                 })
             });
             typed.response.on_disabled_hover_text("The source sets this");
             let typed = typed.inner?;
-            let parts = editor::split_pair(&typed)
-                .map_or(vec![typed.as_str()], |(low, high)| vec![low, high]);
-            let numbers = parts
+            let numbers = editor::split_formulas(&typed)
                 .into_iter()
                 .map(|part| trammel_formula::evaluate(part, &host.desk.evaluation))
                 .collect::<Result<Vec<_>, _>>();
@@ -50,10 +48,8 @@ pub fn view(ui: &mut Ui, host: &mut Host<'_>, evaluation: &Evaluation) {
             y.unwrap_or(vec![old.view.min.y, old.view.max.y]),
         );
         let view = Rect { min: Point2::new(x[0], y[0]), max: Point2::new(x[1], y[1]) };
-        host.edit(
-            "Change view",
-            Pattern { view, step: step.map_or(old.step, |step| step[0]), ..old },
-        );
+        let step = step.map_or(old.step, |step| step[0]);
+        host.edit("Change view", old.over(view, step));
     }
 }
 
@@ -68,7 +64,7 @@ pub fn constants(ui: &mut Ui, host: &mut Host<'_>, matrix: &Matrix) {
         let Some(slid) = constant
             .literal
             .as_ref()
-            .and_then(|_| widgets::slider(ui, &constant.name, constant.value, range))
+            .and_then(|_| fields::slider(ui, &constant.name, constant.value, range))
         else {
             continue;
         };
@@ -95,31 +91,28 @@ impl PatternPanel {
             );
         }
         for (index, column) in matrix.columns.iter().enumerate().take(200) {
-            let shown =
-                ui.horizontal_top(|ui| {
-                    let title = RichText::new(format!("P{}", index + 1))
-                        .color(Palette::of(ui).ink(column.ink));
-                    let toggled = ui
-                        .checkbox(&mut !self.options.hidden.contains(&index), title)
-                        .on_hover_text("Show this column")
-                        .changed();
-                    if toggled && !self.options.hidden.remove(&index) {
-                        self.options.hidden.insert(index);
+            let shown = ui.horizontal_top(|ui| {
+                let title =
+                    RichText::new(format!("P{}", index + 1)).color(Palette::of(ui).ink(column.ink));
+                let toggled = ui
+                    .checkbox(&mut !self.options.hidden.contains(&index), title)
+                    .on_hover_text("Show this column")
+                    .changed();
+                if toggled && !self.options.hidden.remove(&index) {
+                    self.options.hidden.insert(index);
+                }
+                ui.vertical(|ui| {
+                    ui.add_space(3.0);
+                    let rows = column
+                        .rows
+                        .iter()
+                        .map(|row| row.text.clone())
+                        .chain(column.sweeps.iter().map(|sweep| format!("for {sweep}")));
+                    for row in rows {
+                        ui.add(Label::new(RichText::new(row).monospace().size(12.0)).truncate());
                     }
-                    ui.vertical(|ui| {
-                        ui.add_space(3.0);
-                        let rows = column
-                            .rows
-                            .iter()
-                            .map(|row| row.text.clone())
-                            .chain(column.sweeps.iter().map(|sweep| format!("for {sweep}")));
-                        rows.for_each(|row| {
-                            drop(ui.add(
-                                Label::new(RichText::new(row).monospace().size(12.0)).truncate(),
-                            ))
-                        });
-                    });
                 });
+            });
             if shown.response.contains_pointer() {
                 self.listed = Some(format!("column{}", index + 1));
             }
@@ -128,22 +121,16 @@ impl PatternPanel {
 
     pub(super) fn inspect_method(&mut self, ui: &mut Ui, evaluation: &Evaluation) {
         widgets::heading(ui, "Tracing");
-        let chooser = ComboBox::from_id_salt("method")
-            .selected_text(self.options.method.to_string())
-            .width(ui.available_width())
-            .truncate();
-        let shown = chooser.show_ui(ui, |ui| {
-            Method::ALL.into_iter().for_each(|method| {
-                drop(ui.selectable_value(&mut self.options.method, method, method.to_string()))
-            })
-        });
-        shown
-            .response
-            .accessible_name("Method")
-            .on_hover_text("The method that takes the steps on the screen");
-        if let Some(traced) =
-            Self::traced(&self.coarse, &self.fine).filter(|traced| traced.tally.steps > 0)
-        {
+        fields::choice(
+            ui,
+            "Method",
+            ui.available_width(),
+            &mut self.options.method,
+            Method::ALL,
+            Method::to_string,
+        )
+        .on_hover_text("The method that takes the steps on the screen");
+        if let Some(traced) = self.tracings.best().filter(|traced| traced.tally.steps > 0) {
             widgets::fact(ui, "Steps", traced.tally.steps.to_string());
             widgets::fact(
                 ui,
@@ -167,25 +154,24 @@ impl PatternPanel {
                 ui,
                 "Signs tested for a step, mean error in steps, and times that the curve was lost.",
             );
-            Grid::new("methods").striped(true).min_col_width(30.0).max_col_width(110.0).show(
-                ui,
-                |ui| {
-                    ["", "Signs", "Error", "Lost"]
-                        .into_iter()
-                        .for_each(|title| drop(ui.weak(title)));
-                    ui.end_row();
-                    for (method, tally) in rows {
-                        ui.add(Label::new(method.to_string()).wrap());
-                        let cells = [
-                            format!("{:.2}", tally.tests_per_step()),
-                            format!("{:.2}", tally.mean_error()),
-                            tally.losses.to_string(),
-                        ];
-                        cells.into_iter().for_each(|cell| drop(ui.label(cell)));
-                        ui.end_row();
-                    }
-                },
-            );
+            comparison_table(ui, rows);
         });
     }
+}
+
+/// The paper's Table 1, measured on this pattern.
+fn comparison_table(ui: &mut Ui, rows: &[(Method, Tally)]) {
+    Grid::new("methods").striped(true).min_col_width(30.0).max_col_width(110.0).show(ui, |ui| {
+        for title in ["", "Signs", "Error", "Lost"] {
+            ui.weak(title);
+        }
+        ui.end_row();
+        for (method, tally) in rows {
+            ui.add(Label::new(method.to_string()).wrap());
+            ui.label(format!("{:.2}", tally.tests_per_step()));
+            ui.label(format!("{:.2}", tally.mean_error()));
+            ui.label(tally.losses.to_string());
+            ui.end_row();
+        }
+    });
 }

@@ -1,87 +1,25 @@
 //! The panel of a pattern: its source, and its curves retraced for whatever is in view.
 
+pub mod commands;
 mod inspect;
+mod tracings;
 
-use eframe::egui::{Key, Ui};
-use trammel_geometry::{Diagnostic, Drawing, Ink, Job, Rect, Shape, Style};
+use eframe::egui::Ui;
+use trammel_geometry::{Diagnostic, Ink, Job, Rect, Shape, Style};
 use trammel_project::SheetResult;
-use trammel_tracer::{Evaluation, Matrix, Method, Options, Pattern, Step, Tally};
+use trammel_tracer::{Evaluation, Method, Options, Pattern, Step, Tally};
 
-use super::{Host, Panel, player::Player, source, stage::invite};
-use crate::panels::document::Evaluated;
+pub use self::commands::PatternCommand;
+use self::tracings::{Order, Tracings};
+use super::{Host, Panel, document::Evaluated, player::Player, source, stage::invite};
 use crate::{
     background::{Derived, Same},
-    canvas::{Canvas, Selection, View},
-    commands::{Command, Entry, Group, Offer, ProjectCommand, SourceCommand},
+    canvas::{Canvas, Selection},
+    commands::{Command, Offer, ProjectCommand, SourceCommand},
     editor::{Editor, Language, Marks},
 };
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum PatternCommand {
-    Steps,
-    PlotterPath,
-    KeepView,
-}
-
-pub const PATTERN: Group = Group::tools(
-    "Pattern",
-    &[
-        Entry::new(
-            Command::Pattern(PatternCommand::Steps),
-            "Step mode",
-            "Zoom in on the seeking octagon, and see each sign that it tests.",
-        )
-        .key(Key::F10)
-        .icon(crate::look::icon::Icon::of_kind(trammel_project::Kind::Pattern)),
-        Entry::new(
-            Command::Pattern(PatternCommand::PlotterPath),
-            "Plotter path",
-            "Show the steps in eight directions, before they are pulled on to the curve.",
-        )
-        .drawn("!L 2 16 6 16 10 12 10 8 14 4 18 4; D 6 16 14 4"),
-        Entry::new(
-            Command::Pattern(PatternCommand::KeepView),
-            "Keep this view",
-            "Make what is on the screen the part that is exported and that other sheets use.",
-        )
-        .drawn("L 5.5 2 5.5 14.5 18 14.5; !L 2 5.5 14.5 5.5 14.5 18"),
-    ],
-);
-
 const INVITATION: &str = "x^2 + y^2 = 9\ny = sin(x) and -3 <= x <= 3";
-
-/// The steps of the two tracings of the view, in points of the screen. The coarse one comes first.
-const COARSE: f64 = 5.0;
-const FINE: f64 = 1.0;
-
-/// One tracing to be made.
-#[derive(Clone, PartialEq)]
-struct Order {
-    matrix: Same<Matrix>,
-    view: Rect,
-    step: f64,
-    options: Options,
-    as_plotter_path: bool,
-}
-
-struct Traced {
-    drawing: Drawing,
-    tally: Tally,
-    steps: Vec<Step>,
-}
-
-impl Order {
-    fn trace(&self, job: &Job) -> Result<Traced, Diagnostic> {
-        let trace = self.matrix.0.trace(self.view, self.step, &self.options, job)?;
-        let drawing =
-            if self.as_plotter_path { trace.plotter_path().drawing() } else { trace.drawing() };
-        Ok(Traced {
-            drawing,
-            tally: trace.tally(),
-            steps: trace.columns.into_iter().flat_map(|column| column.record).collect(),
-        })
-    }
-}
 
 pub struct PatternPanel {
     editor: Editor,
@@ -90,8 +28,7 @@ pub struct PatternPanel {
     as_plotter_path: bool,
     /// The step mode, and the step that the view was last brought to.
     stepping: Option<(Player, Option<usize>)>,
-    coarse: Derived<Order, Traced>,
-    fine: Derived<Order, Traced>,
+    tracings: Tracings,
     comparison: Derived<Order, Vec<(Method, Tally)>>,
     /// The sheet's own view, as it was when it was last brought on screen.
     framed: Option<Rect>,
@@ -107,8 +44,7 @@ impl Default for PatternPanel {
             options: Options::default(),
             as_plotter_path: false,
             stepping: None,
-            coarse: Derived::default(),
-            fine: Derived::default(),
+            tracings: Tracings::default(),
             comparison: Derived::default(),
             framed: None,
             listed: None,
@@ -119,11 +55,9 @@ impl Default for PatternPanel {
 impl PatternPanel {
     /// The tracing of the sheet's own view with its own step.
     fn own_order(&self, evaluation: &Evaluation) -> Order {
-        let options = Options {
-            record: self.stepping.is_some(),
-            unaided: evaluation.matrix.unaided,
-            ..self.options.clone()
-        };
+        let mut options = self.options.clone();
+        options.record = self.stepping.is_some();
+        options.unaided = evaluation.matrix.unaided;
         Order {
             matrix: Same(evaluation.matrix.clone()),
             view: evaluation.view,
@@ -133,41 +67,10 @@ impl PatternPanel {
         }
     }
 
-    /// Asks for the tracings that the view needs.
-    fn retrace(&mut self, ui: &Ui, evaluation: &Evaluation, view: View) {
-        let own = self.own_order(evaluation);
-        // Where the steps themselves are the subject, they must not change with the zoom.
-        if own.options.record || own.options.unaided || own.as_plotter_path {
-            self.coarse = Derived::default();
-            self.fine.derive(ui.ctx(), own, Order::trace);
-            return;
-        }
-        let order = |points: f64| Order {
-            view: view.visible().padded(8.0 * view.pixel),
-            step: points * view.pixel,
-            ..own.clone()
-        };
-        if self.coarse.derive(ui.ctx(), order(COARSE), Order::trace).job().is_none() {
-            self.fine.derive(ui.ctx(), order(FINE), Order::trace);
-        }
-    }
-
-    /// The fine tracing, unless the coarse one is newer.
-    fn traced<'a>(
-        coarse: &'a Derived<Order, Traced>,
-        fine: &'a Derived<Order, Traced>,
-    ) -> Option<&'a Traced> {
-        let caught_up = coarse
-            .key()
-            .zip(fine.key())
-            .is_none_or(|(coarse, fine)| *coarse == Order { step: coarse.step, ..fine.clone() });
-        fine.value().filter(|_| caught_up).or(coarse.value())
-    }
-
     /// Shows the strip of the step mode if it is on, and returns the step on show.
     fn show_steps(&mut self, ui: &mut Ui) -> Option<Step> {
         let (player, followed) = self.stepping.as_mut()?;
-        let steps = self.fine.value().map_or(&[][..], |traced| &traced.steps);
+        let steps = self.tracings.best().map_or(&[][..], |traced| &traced.steps);
         player.show(ui, steps.len(), |index| {
             steps.get(index).map(Step::explanation).unwrap_or_default()
         });
@@ -189,17 +92,16 @@ impl PatternPanel {
             self.canvas.frame(evaluation.view);
         }
         let step = self.show_steps(ui);
-        self.retrace(ui, &evaluation, self.canvas.view());
-        host.report_work("Tracing", self.coarse.job().or(self.fine.job()));
-        let drawing = Self::traced(&self.coarse, &self.fine)
-            .map_or(shown.result.drawing(), |traced| &traced.drawing);
+        self.tracings.follow(ui.ctx(), self.own_order(&evaluation), self.canvas.view());
+        host.report_work("Tracing", self.tracings.jobs().next());
+        let drawing = self.tracings.best().map_or(shown.result.drawing(), |traced| &traced.drawing);
 
-        let surface = self.canvas.show_with_axes(ui, host.desk.aids, || Some(evaluation.view));
+        let mut surface = self.canvas.show_with_axes(ui, host.desk.aids, || Some(evaluation.view));
         let [a, b, c, d] = evaluation.view.corners();
         surface
             .pen
             .shape(&Shape::Polyline(vec![a, b, c, d, a]), Style::from(Ink::Muted).thin().dashed());
-        surface.paint_underlay(host.underlay().as_ref().map(|under| under.drawing()));
+        surface.lay_under(host.underlay());
         let hovered = surface.hovered(drawing).filter(|_| step.is_none());
         surface.paint(
             drawing,
@@ -207,7 +109,9 @@ impl PatternPanel {
             hovered.or(self.listed.take().as_deref()),
             shown.dimmed,
         );
-        step.into_iter().for_each(|step| surface.pen.drawing(&step.drawing()));
+        if let Some(step) = step {
+            surface.pen.drawing(&step.drawing());
+        }
         if evaluation.matrix.columns.is_empty() {
             invite(
                 &surface,
@@ -242,7 +146,7 @@ impl Panel for PatternPanel {
             .show(ui, |ui| self.editor.show(ui, &pattern.source, marks, &host.desk.evaluation))
             .inner
         {
-            host.continue_edit("Type", Pattern { source, ..pattern });
+            host.continue_edit("Type", Pattern::new(source).over(pattern.view, pattern.step));
         }
         self.show_figure(ui, host);
     }
@@ -264,7 +168,7 @@ impl Panel for PatternPanel {
                 Some(Offer::toggle(self.as_plotter_path))
             }
             Command::Project(ProjectCommand::Stop) => {
-                Some(Offer::when(self.coarse.job().or(self.fine.job()).is_some()))
+                Some(Offer::when(self.tracings.jobs().next().is_some()))
             }
             Command::Pattern(PatternCommand::KeepView)
             | Command::Source(SourceCommand::Find)
@@ -278,11 +182,11 @@ impl Panel for PatternPanel {
             Command::View(command) => self.canvas.run(command),
             Command::Source(SourceCommand::Find) => self.editor.open_find(),
             Command::Pattern(PatternCommand::Steps) if self.stepping.take().is_some() => {
-                self.canvas.fit()
+                self.canvas.fit();
             }
             Command::Pattern(PatternCommand::Steps) => self.stepping = Some(Default::default()),
             Command::Pattern(PatternCommand::PlotterPath) => {
-                self.as_plotter_path = !self.as_plotter_path
+                self.as_plotter_path = !self.as_plotter_path;
             }
             Command::Pattern(PatternCommand::KeepView) => {
                 let (old, screen) = (host.document::<Pattern>(), self.canvas.view());
@@ -294,17 +198,14 @@ impl Panel for PatternPanel {
                 )
                 .parse()
                 .unwrap_or(old.step);
-                host.edit("Change view", Pattern { view: Rect { min, max }, step, ..old });
+                host.edit("Change view", old.over(Rect { min, max }, step));
             }
-            Command::Project(ProjectCommand::Stop) => [&self.coarse, &self.fine]
-                .into_iter()
-                .filter_map(Derived::job)
-                .for_each(Job::cancel),
+            Command::Project(ProjectCommand::Stop) => self.tracings.jobs().for_each(Job::cancel),
             _ => {}
         }
     }
 
     fn reveal(&mut self, diagnostic: &Diagnostic, _: &Host<'_>) {
-        diagnostic.place.iter().for_each(|place| self.editor.reveal(place.bytes.clone()));
+        self.editor.reveal_place(diagnostic.place.as_ref());
     }
 }

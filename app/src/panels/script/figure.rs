@@ -8,10 +8,9 @@ use trammel_project::Script;
 use trammel_script::{DataPoint, Evaluation};
 
 use super::ScriptPanel;
-use crate::panels::document::Evaluated;
 use crate::{
     canvas::Gesture,
-    panels::{Host, stage::Staged},
+    panels::{Host, document::Evaluated, stage::Staged},
 };
 
 impl ScriptPanel {
@@ -46,7 +45,7 @@ impl ScriptPanel {
         match (staged.surface.gesture, staged.surface.pointer) {
             (Gesture::DragStart(start), _) => {
                 self.dragged = data_point_at(&staged, &shown, start)
-                    .map(|point| (point, host.document::<Script>().source))
+                    .map(|point| (point, host.document::<Script>().source));
             }
             (Gesture::Click | Gesture::DoubleClick, Some(at)) => {
                 self.selection.set(pointed);
@@ -56,22 +55,13 @@ impl ScriptPanel {
                 }
             }
             (Gesture::Drag, Some(to)) => {
-                let under = host.underlay();
                 let moved = |(point, source): &(DataPoint, String)| {
-                    point.moved(
-                        source,
-                        &staged.dragged(
-                            &point.coordinates,
-                            to,
-                            under.as_ref().map(|under| under.drawing()),
-                        ),
-                    )
+                    point.moved(source, &staged.dragged(&point.coordinates, to))
                 };
                 if let Some(source) = self.dragged.as_ref().and_then(moved) {
-                    host.continue_edit(
-                        "Move point",
-                        Script { source, ..host.document::<Script>() },
-                    );
+                    let mut script = host.document::<Script>();
+                    script.source = source;
+                    host.continue_edit("Move point", script);
                 }
             }
             _ => self.dragged = None,
@@ -120,7 +110,7 @@ fn data_point_at(
     let name = staged.surface.pick(&staged.drawing, at)?;
     let miss = |point: &DataPoint| {
         staged
-            .dragged(&point.coordinates, at, None)
+            .dragged(&point.coordinates, at)
             .iter()
             .zip(&point.coordinates)
             .map(|(a, b)| (a - b).abs())

@@ -1,22 +1,26 @@
 //! The panel of a GEOMETRY script: source, figure, console and debugger.
 
+mod breakpoints;
 mod figure;
+mod inspect;
 mod session;
 
 use std::{collections::BTreeSet, sync::Arc};
 
-use eframe::egui::{RichText, ScrollArea, Ui};
+use eframe::egui::Ui;
 use trammel_geometry::{Access, Diagnostic, Rect};
 use trammel_project::{ExportOptions, Script};
 use trammel_script::{DataPoint, Evaluation, Pace, Session, State};
 
-use self::session::{Snapshot, asks_for_input};
+use self::{
+    breakpoints::Breakpoints,
+    session::{Snapshot, asks_for_input},
+};
 use super::{Host, Panel, console::Console, source, stage::Stage};
 use crate::{
     canvas::Selection,
     commands::{Command, Offer, ProjectCommand, SourceCommand},
     editor::{Editor, Language, Marks},
-    look::widgets,
 };
 
 const INVITATION: &str = "DEF2PT P : DEF2LN L\nREAD PA, PB, PC, PD\nLA = PA @ PB : LB = PC @ PD\nPX = LA & LB : PRINT PX\nDATA 0 0, 4 4, 0 3, 3 0";
@@ -29,7 +33,7 @@ pub struct ScriptPanel {
     loaded: String,
     /// What has been answered to `INPUT` in the run that the console is making.
     answers: Vec<String>,
-    breakpoints: BTreeSet<usize>,
+    breakpoints: Breakpoints,
     selection: Selection,
     /// The variable under the pointer in the inspector.
     hovered: Option<String>,
@@ -48,7 +52,7 @@ impl Default for ScriptPanel {
             console: Console::new(Snapshot::of),
             loaded: String::new(),
             answers: Vec::new(),
-            breakpoints: BTreeSet::new(),
+            breakpoints: Breakpoints::default(),
             selection: Selection::default(),
             hovered: None,
             dragged: None,
@@ -74,7 +78,7 @@ impl ScriptPanel {
             .map(|place| place.line);
         let marks = Marks {
             diagnostics: &current.diagnostics,
-            breakpoints: Some(&mut self.breakpoints),
+            breakpoints: Some(self.breakpoints.in_source(&script.source)),
             paused_at,
         };
         if let Some(source) = self.editor.show(ui, &script.source, marks, &host.desk.evaluation) {
@@ -95,7 +99,7 @@ impl Panel for ScriptPanel {
             _ => "The program re-runs as you type. Drag a point that came from DATA, or click a figure to find its line.",
         });
         if let Some(line) =
-            source::console(ui).show(ui, |ui| self.console.show(ui, &current.output)).inner
+            source::console(ui, false).show(ui, |ui| self.console.show(ui, &current.output)).inner
         {
             self.enter(host, line);
         }
@@ -105,50 +109,7 @@ impl Panel for ScriptPanel {
     }
 
     fn inspect(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
-        let (script, current) = (host.document::<Script>(), self.current(host));
-        if !script.answers.is_empty() {
-            widgets::fact(ui, "Answers", script.answers.join(" | "));
-            widgets::hint(ui, "These go to INPUT while you type. Run asks again.");
-        }
-        if let Some(variable) = self.selection.single().and_then(|name| current.variable(name)) {
-            widgets::heading(ui, "Selection");
-            widgets::fact(ui, &variable.name, variable.type_name);
-            widgets::fact(ui, "Value", variable.content.to_string());
-        }
-        widgets::heading(ui, "Variables");
-        if current.variables.is_empty() {
-            widgets::hint(
-                ui,
-                "None yet. DEF2PT P makes every name that begins with P a point. `@` joins, and `&` meets.",
-            );
-        }
-        ui.spacing_mut().item_spacing.y = 0.0;
-        let height = (ui.available_height() - 40.0).max(120.0);
-        ScrollArea::vertical().id_salt("variables").max_height(height).show_rows(
-            ui,
-            22.0,
-            current.variables.len(),
-            |ui, rows| {
-                for variable in &current.variables[rows] {
-                    let content = (
-                        RichText::new(&variable.name).monospace(),
-                        RichText::new(variable.type_name).small().weak(),
-                        widgets::detail(variable.content.to_string()),
-                    );
-                    let row = widgets::row(ui, self.selection.contains(&variable.name), content);
-                    if row.hovered() {
-                        self.hovered = Some(variable.name.clone());
-                    }
-                    if row.clicked() {
-                        self.selection.set([&variable.name]);
-                        variable
-                            .place
-                            .iter()
-                            .for_each(|place| self.editor.reveal(place.bytes.clone()));
-                    }
-                }
-            },
-        );
+        self.inspect_run(ui, &host.document(), &self.current(host));
     }
 
     fn offer(&self, command: Command) -> Option<Offer> {
@@ -179,7 +140,7 @@ impl Panel for ScriptPanel {
             Command::Project(ProjectCommand::Run)
                 if asks_for_input(&host.document::<Script>().source) =>
             {
-                self.start(host, Pace::Continue, Access::Write, BTreeSet::new())
+                self.start(host, Pace::Continue, Access::Write, BTreeSet::new());
             }
             Command::Project(ProjectCommand::Run)
             | Command::Source(SourceCommand::EndDebugging) => self.console.end(),
@@ -189,7 +150,7 @@ impl Panel for ScriptPanel {
     }
 
     fn reveal(&mut self, diagnostic: &Diagnostic, _: &Host<'_>) {
-        diagnostic.place.iter().for_each(|place| self.editor.reveal(place.bytes.clone()));
+        self.editor.reveal_place(diagnostic.place.as_ref());
     }
 
     fn export_options(&self) -> ExportOptions {

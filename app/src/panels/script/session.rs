@@ -50,7 +50,7 @@ impl ScriptPanel {
     }
 
     pub(super) fn debug(&mut self, host: &Host<'_>, pace: Pace) {
-        let breakpoints = self.breakpoints.clone();
+        let breakpoints = self.breakpoints.in_source(&host.document::<Script>().source).clone();
         if self.state() != State::Paused {
             return self.start(host, pace, Access::Write, breakpoints);
         }
@@ -63,7 +63,7 @@ impl ScriptPanel {
     pub(super) fn enter(&mut self, host: &Host<'_>, line: String) {
         if !self.console.is_engaged() {
             // The line should find the variables that the user sees, so the program runs first.
-            let Script { source, answers } = host.document::<Script>();
+            let Script { source, answers, .. } = host.document::<Script>();
             self.loaded = source.clone();
             self.console.call(host, Access::Read, move |session, context| {
                 session.load(&source);

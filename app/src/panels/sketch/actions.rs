@@ -9,10 +9,9 @@ use super::{
     draw::Drawer,
     entry::{Entry, Purpose},
 };
-use crate::panels::document::Document;
 use crate::{
     commands::{EditCommand, Offer},
-    panels::Host,
+    panels::{Host, document::Document},
 };
 
 impl Editing {
@@ -51,7 +50,7 @@ impl Editing {
             SketchCommand::Fillet if selected.is_empty() => self.take_up(Tool::Fillet),
             SketchCommand::Fillet => self.ask_for_fillet(Sketch::of(&host.sheet.body), selected),
             SketchCommand::Constrain(kind) if selected.is_empty() => {
-                self.tool = Tool::Constrain(kind)
+                self.tool = Tool::Constrain(kind);
             }
             SketchCommand::Constrain(kind) => {
                 // A selection that will not do may only be unfinished, so the tool waits for more.
@@ -59,7 +58,7 @@ impl Editing {
                     if self.constrain(host, kind) { Tool::Select } else { Tool::Constrain(kind) };
             }
             SketchCommand::Construction if selected.is_empty() => {
-                flip(&mut self.habits.construction)
+                flip(&mut self.habits.construction);
             }
             SketchCommand::Construction => {
                 change(host, "Toggle construction", |sketch, _| {
@@ -67,9 +66,11 @@ impl Editing {
                 });
                 self.selection.clear();
             }
-            SketchCommand::Flip => drop(change(host, "Flip", |sketch, _| {
-                Ok(selected.iter().try_for_each(|name| sketch.flip(name))?)
-            })),
+            SketchCommand::Flip => {
+                change(host, "Flip", |sketch, _| {
+                    Ok(selected.iter().try_for_each(|name| sketch.flip(name))?)
+                });
+            }
             SketchCommand::Reference => {
                 change(host, "Toggle reference", |sketch, _| {
                     Ok(selected.iter().try_for_each(|name| sketch.toggle_reference(name))?)
@@ -106,7 +107,7 @@ impl Editing {
         match command {
             EditCommand::Select => self.back_out(host),
             EditCommand::SelectAll => {
-                self.selection.set(sketch.points.keys().chain(sketch.curves.keys()))
+                self.selection.set(sketch.points.keys().chain(sketch.curves.keys()));
             }
             EditCommand::Cut | EditCommand::Delete => {
                 let mut rest = sketch.clone();
@@ -168,16 +169,18 @@ impl Editing {
     /// Uses what was typed in the field on the canvas.
     pub(super) fn enter(&mut self, host: &mut Host<'_>, purpose: Purpose, text: &str) {
         match (purpose, &mut self.tool) {
-            (Purpose::Dimension(name), _) => drop(change(host, "Change dimension", |sketch, _| {
-                Ok(sketch.set_formula(&name, text)?)
-            })),
+            (Purpose::Dimension(name), _) => {
+                change(host, "Change dimension", |sketch, _| Ok(sketch.set_formula(&name, text)?));
+            }
             (Purpose::Fillet(corners), _) => {
                 change(host, "Fillet", |sketch, names| Ok(sketch.fillet(&corners, text, names)?));
                 self.selection.clear();
             }
-            (Purpose::Size, Tool::Draw(drawer)) => drop(change(host, "Draw", |sketch, names| {
-                drawer.type_size(sketch, text, names, &mut self.habits)
-            })),
+            (Purpose::Size, Tool::Draw(drawer)) => {
+                change(host, "Draw", |sketch, names| {
+                    drawer.type_size(sketch, text, names, &mut self.habits)
+                });
+            }
             (Purpose::Size, _) => {}
         }
     }

@@ -133,22 +133,17 @@ impl Drawer {
         let (pen, style) =
             (&surface.pen, Style { dashed: habits.construction, ..Ink::Free.into() });
         if let Anchor::Point(name) | Anchor::OnCurve(name, _) = &next.anchor {
-            sketch.shape(name).iter().for_each(|shape| pen.halo(shape, false));
+            pen.halos(sketch.shape(name), false);
         }
         match (self.stroke(&next.anchor, next.at, habits), self.anchors.last()) {
-            (Some(stroke), _) => {
-                sketch.preview(&stroke).iter().for_each(|shape| pen.shape(shape, style))
-            }
+            (Some(stroke), _) => pen.shapes(sketch.preview(&stroke), style),
             (None, Some((_, last))) => {
-                pen.shape(&Shape::Polyline(vec![*last, next.at]), style.thin().dashed())
+                pen.shape(&Shape::Polyline(vec![*last, next.at]), style.thin().dashed());
             }
             (None, None) => {}
         }
-        self.anchors
-            .iter()
-            .map(|(_, at)| *at)
-            .chain([next.at])
-            .for_each(|at| pen.shape(&Shape::Point(at), Ink::Free));
+        let clicks = self.anchors.iter().map(|(_, at)| *at).chain([next.at]);
+        pen.shapes(clicks.map(Shape::Point), Ink::Free);
         badges::paint_hints(surface, &next.hints);
         if let [(_, first)] = &self.anchors[..] {
             let (span, shown) =
@@ -216,7 +211,10 @@ impl Drawer {
                 return Ok(true);
             }
             (Figure::Rectangle, _) => {
-                let (width, height) = crate::editor::split_pair(typed).unwrap_or((typed, typed));
+                let (width, height) = match crate::editor::split_formulas(typed)[..] {
+                    [width, height] => (width, height),
+                    _ => (typed, typed),
+                };
                 self.sizes = [None, Some(width.to_owned()), Some(height.to_owned())];
                 Vector2::new(
                     sketch.typed_length(width, names)?.copysign(towards.x),
@@ -260,14 +258,12 @@ impl Drawer {
     fn dimension(self, sketch: &mut Sketch, added: &Added) -> Edited<()> {
         let [_, first, second] = self.sizes;
         if self.figure != Figure::Slot {
-            let sized = added
-                .curves
-                .iter()
-                .zip([first, second])
-                .filter_map(|(curve, size)| Some((curve, size?)));
-            return sized
-                .into_iter()
-                .try_for_each(|(curve, size)| Ok(sketch.set_size(curve, &size).map(drop)?));
+            for (curve, size) in added.curves.iter().zip([first, second]) {
+                if let Some(size) = size {
+                    sketch.set_size(curve, &size)?;
+                }
+            }
+            return Ok(());
         }
         let ends = added.curves.iter().filter_map(|name| {
             Some((name, sketch.curves.get(name).and_then(Curve::centre)?.clone()))

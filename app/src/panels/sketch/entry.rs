@@ -1,9 +1,11 @@
 //! The field that opens on the canvas to take a dimension.
 
-use eframe::egui::{Area, Frame, Key, Order, Pos2, Ui};
+use eframe::egui::{Area, Event, Frame, Key, Order, Pos2, Ui, vec2};
+use trammel_geometry::Drawing;
 use trammel_project::Evaluation;
 
-use crate::{editor, look::widgets};
+use super::{Editing, Tool, label_of};
+use crate::{canvas::Surface, editor, look::fields, panels::Host};
 
 /// What the typed text is for.
 #[derive(Clone)]
@@ -46,7 +48,7 @@ impl Entry {
                 ui.horizontal(|ui| {
                     ui.set_max_width(210.0);
                     ui.weak(&self.label);
-                    widgets::claim_focus(ui, id, &self.text, &mut self.wants_focus);
+                    fields::claim_focus(ui, id, &self.text, &mut self.wants_focus);
                     // The digit that opened the field is the start of the text, not to be typed over.
                     if self.wants_focus && matches!(self.purpose, Purpose::Size) {
                         editor::put_caret_at_end(ui.ctx(), id, &self.text);
@@ -63,4 +65,55 @@ impl Entry {
             Ending::Entered(self.text.trim().to_owned())
         }
     }
+}
+
+impl Editing {
+    /// Shows the field if it is open, and opens it when a size is typed while drawing.
+    pub(super) fn show_entry(
+        &mut self,
+        ui: &Ui,
+        host: &mut Host<'_>,
+        surface: &Surface<'_>,
+        drawing: &Drawing,
+    ) {
+        if let (Tool::Draw(drawer), None, true) =
+            (&self.tool, &self.entry, host.is_active && !ui.ctx().text_edit_focused())
+        {
+            self.entry = drawer
+                .typed_size()
+                .and_then(|label| Some(Entry::new(Purpose::Size, label, take_typed_number(ui)?)));
+        }
+        let Some(entry) = &mut self.entry else { return };
+        let label = if let Purpose::Dimension(name) = &entry.purpose {
+            label_of(drawing, name)
+        } else {
+            None
+        };
+        let view = surface.pen.view;
+        let at =
+            view.to_screen(label.or(surface.pointer).unwrap_or(view.centre)) + vec2(12.0, 12.0);
+        match entry.show(ui, at, &host.desk.evaluation) {
+            Ending::Open => {}
+            Ending::Abandoned => self.entry = None,
+            Ending::Entered(text) => {
+                let purpose = entry.purpose.clone();
+                self.entry = None;
+                self.enter(host, purpose, &text);
+            }
+        }
+    }
+}
+
+/// Takes this frame's typing, if it begins as a size does. `=` begins a formula.
+fn take_typed_number(ui: &Ui) -> Option<String> {
+    ui.input_mut(|input| {
+        let texts = input.events.iter().filter_map(|event| {
+            if let Event::Text(text) = event { Some(text.as_str()) } else { None }
+        });
+        let typed = Some(texts.collect::<String>()).filter(|typed| {
+            typed.starts_with(|first: char| first.is_ascii_digit() || ".(=".contains(first))
+        })?;
+        input.events.retain(|event| !matches!(event, Event::Text(_)));
+        Some(typed.trim_start_matches('=').to_owned())
+    })
 }

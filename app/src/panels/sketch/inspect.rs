@@ -8,11 +8,10 @@ use trammel_geometry::{
 use trammel_sketch::{Constraint, Evaluation, Sketch};
 
 use super::{Editing, Tool, change, commands::sign, draw::Figure, verdict};
-use crate::panels::document::Document;
 use crate::{
     editor,
     look::{theme::Palette, widgets},
-    panels::Host,
+    panels::{Host, document::Document},
 };
 
 impl Editing {
@@ -118,11 +117,10 @@ impl Editing {
             ui,
             |ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
-                ScrollArea::vertical().id_salt("constraints").max_height(260.0).show_rows(
-                    ui,
-                    22.0,
-                    listed.len(),
-                    |ui, rows| {
+                ScrollArea::vertical()
+                    .id_salt("constraints")
+                    .max_height(widgets::room_for_a_list(ui))
+                    .show_rows(ui, 22.0, listed.len(), |ui, rows| {
                         for &(name, constraint) in &listed[rows] {
                             let icon = sign(constraint.kind())
                                 .atom(14.0, Some(Palette::of(ui).ink(Ink::Annotation)));
@@ -138,8 +136,7 @@ impl Editing {
                                 self.selection.set([name]);
                             }
                         }
-                    },
-                );
+                    });
             },
         );
     }
@@ -186,19 +183,18 @@ fn inspect_tie(ui: &mut Ui, host: &mut Host<'_>, sketch: &Sketch, point: &str) {
         Constraint::Tie(tied, reference) if tied == point => Some((name, reference.as_str())),
         _ => None,
     });
-    let field = |ui: &mut Ui| {
-        editor::formula_field(
-            ui,
-            "Follows",
-            ("tie", point),
-            tie.map_or("", |(_, reference)| reference),
-            &host.desk.evaluation,
-        )
-    };
+
     if host.desk.project().sheets.len() < 2 && tie.is_none() {
         return;
     }
-    if let Some(reference) = widgets::property(ui, "Follows", field) {
+    let current = tie.map_or("", |(_, reference)| reference);
+    if let Some(reference) = editor::formula_property(
+        ui,
+        ("Follows", point),
+        "sheet.point",
+        current,
+        &host.desk.evaluation,
+    ) {
         change(host, "Tie to another sheet", |sketch, _| {
             sketch.delete(&Vec::from_iter(tie.map(|(name, _)| name)));
             Ok((!reference.trim().is_empty()).then(|| {
@@ -218,9 +214,9 @@ fn inspect_constraint(
 ) {
     widgets::fact(ui, "Holds", constraint.to_string());
     let Some(formula) = constraint.formula() else { return };
-    if let Some(formula) = widgets::property(ui, "Formula", |ui| {
-        editor::formula_field(ui, "Formula", ("formula", name), formula, &host.desk.evaluation)
-    }) {
+    if let Some(formula) =
+        editor::formula_property(ui, ("Formula", name), "", formula, &host.desk.evaluation)
+    {
         change(host, "Change dimension", |sketch, _| Ok(sketch.set_formula(name, &formula)?));
     }
     widgets::fact(

@@ -6,30 +6,34 @@ pub mod commands;
 mod draw;
 mod entry;
 mod inspect;
+mod picture;
 mod pointer;
 
-use eframe::egui::{Event, Ui, vec2};
+use eframe::egui::Ui;
 use trammel_geometry::{Diagnostic, Drawing, Ink, Point2, Shape, Vector2, text::counted};
 use trammel_project::{Body, ExportOptions};
 use trammel_sketch::{Drag, Evaluation, Kind, Look, Sketch};
 
 pub use self::commands::SketchCommand;
 use self::{
-    badges::{Badge, Room},
     draw::{Drawer, Habits},
-    entry::{Ending, Entry, Purpose},
+    entry::Entry,
+    picture::Picture,
 };
 use super::{
     Host, Panel,
+    document::Document,
     insight::{Insights, Remedy, Subject},
     stage::{self, invite},
 };
-use crate::panels::document::Document;
 use crate::{
     background::Same,
-    canvas::{Canvas, Selection, Surface},
+    canvas::{Canvas, Selection},
     commands::{Command, Offer},
+    look::widgets,
 };
+
+const INVITATION: &str = "Draw with S for lines, R for a rectangle or C for a circle. Then select something and press D to dimension it.";
 
 /// The result of an edit. The error is a message for the user.
 type Edited<T> = Result<T, Box<dyn std::error::Error>>;
@@ -62,13 +66,6 @@ enum Held {
         name: String,
         grab_to_label: Vector2,
     },
-}
-
-/// The sketch as it is painted, which is redrawn only when its key changes.
-struct Picture {
-    key: (Same<Body>, Same<Evaluation>, Look),
-    drawing: Drawing,
-    badges: Vec<Badge>,
 }
 
 /// What the user can switch on and off.
@@ -139,37 +136,11 @@ fn verdict(evaluation: &Evaluation) -> (String, Ink) {
 }
 
 impl Editing {
-    fn show_entry(
-        &mut self,
-        ui: &Ui,
-        host: &mut Host<'_>,
-        surface: &Surface<'_>,
-        drawing: &Drawing,
-    ) {
-        if let (Tool::Draw(drawer), None, true) =
-            (&self.tool, &self.entry, host.is_active && !ui.ctx().text_edit_focused())
-        {
-            self.entry = drawer
-                .typed_size()
-                .and_then(|label| Some(Entry::new(Purpose::Size, label, take_typed_number(ui)?)));
-        }
-        let Some(entry) = &mut self.entry else { return };
-        let label = if let Purpose::Dimension(name) = &entry.purpose {
-            label_of(drawing, name)
-        } else {
-            None
-        };
-        let view = surface.pen.view;
-        let at =
-            view.to_screen(label.or(surface.pointer).unwrap_or(view.centre)) + vec2(12.0, 12.0);
-        match entry.show(ui, at, &host.desk.evaluation) {
-            Ending::Open => {}
-            Ending::Abandoned => self.entry = None,
-            Ending::Entered(text) => self
-                .entry
-                .take()
-                .into_iter()
-                .for_each(|entry| self.enter(host, entry.purpose, &text)),
+    /// The sketch on show: the one that is being dragged, or else the sheet's.
+    fn sketch<'a>(&'a self, body: &'a Body) -> &'a Sketch {
+        match &self.held {
+            Some(Held::Geometry { drag, .. }) => drag.sketch(),
+            _ => Sketch::of(body),
         }
     }
 
@@ -190,31 +161,16 @@ impl Editing {
     }
 }
 
-/// Takes this frame's typing, if it begins as a size does. `=` begins a formula.
-fn take_typed_number(ui: &Ui) -> Option<String> {
-    ui.input_mut(|input| {
-        let texts = input.events.iter().filter_map(|event| {
-            if let Event::Text(text) = event { Some(text.as_str()) } else { None }
-        });
-        let typed = Some(texts.collect::<String>()).filter(|typed| {
-            typed.starts_with(|first: char| first.is_ascii_digit() || ".(=".contains(first))
-        })?;
-        input.events.retain(|event| !matches!(event, Event::Text(_)));
-        Some(typed.trim_start_matches('=').to_owned())
-    })
-}
-
 impl Panel for SketchPanel {
     fn show(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
         let Some(evaluation) = host.evaluation::<Evaluation>() else { return };
-        let (body, subject, editing) =
-            (host.sheet.body.clone(), Subject::Sketch(Same(evaluation.clone())), &mut self.editing);
-        let sketch = match &editing.held {
-            Some(Held::Geometry { drag, .. }) => drag.sketch(),
-            _ => Sketch::of(&body),
-        };
-        editing.selection.retain(|name| sketch.contains(name));
+        let (body, editing) = (host.sheet.body.clone(), &mut self.editing);
+        let subject = Subject::Sketch(Same(evaluation.clone()));
+        editing.selection.retain(|name| Sketch::of(&body).contains(name));
         self.insights.show_hierarchy(ui, &subject, &mut editing.selection);
+
+        let listed = editing.listed.take();
+        let sketch = editing.sketch(&body);
         match sketch.bounds() {
             None => self.canvas.hold(),
             Some(bounds) if editing.held.is_none() => self.canvas.make_room(bounds),
@@ -222,93 +178,26 @@ impl Panel for SketchPanel {
         }
         let mut surface =
             self.canvas.show(ui, host.desk.aids, || evaluation.drawing(Look::EDITING).bounds());
-        let room = Room::in_view(sketch, surface.pen.view);
-        let crowded = room < Room::Everything;
-        let letter_height = Some(f64::from(crate::canvas::LETTERING) * surface.pen.view.pixel);
-        let look = Look {
-            dimensions: editing.switches.dimensions && room >= Room::Dimensions,
-            names: editing.switches.names && !crowded,
-            letter_height,
-            ..Look::EDITING
-        };
-        let key = (Same(body.clone()), Same(evaluation.clone()), look);
-        let old =
-            self.picture.take().filter(|picture| picture.key == key && editing.held.is_none());
-        let picture = self.picture.insert(old.unwrap_or_else(|| Picture {
-            key,
-            drawing: evaluation.redraw(sketch, look),
-            badges: badges::of(sketch),
-        }));
-
-        let conflicts = &evaluation.diagnosis.conflicts;
-        let is_conflicting = |name: &str| {
-            conflicts
-                .iter()
-                .any(|conflict| conflict.constraints.iter().any(|member| member == name))
-        };
-        let placed =
-            badges::Placed::new(&picture.badges, &picture.drawing, surface.pen.view, |name| {
-                let is_on_selection = || {
-                    sketch.constraints[name]
-                        .operands()
-                        .iter()
-                        .any(|operand| editing.selection.contains(operand))
-                };
-                (editing.switches.badges && !crowded)
-                    || is_conflicting(name)
-                    || (!editing.selection.is_empty()
-                        && (editing.selection.contains(name) || is_on_selection()))
-            });
-        let on_badge = surface
-            .response
-            .hover_pos()
-            .filter(|_| editing.held.is_none())
-            .and_then(|position| placed.at(position));
-        let hovered = on_badge
-            .or(surface.hovered(&picture.drawing))
-            .filter(|_| !matches!(editing.tool, Tool::Draw(_) | Tool::Paste(_)));
-        let lit = hovered.map(str::to_owned).or(editing.listed.take());
-        surface.paint_underlay(host.underlay().as_ref().map(|under| under.drawing()));
-        if let Some(constraint) = lit.as_ref().and_then(|name| sketch.constraints.get(name)) {
-            constraint
-                .operands()
-                .into_iter()
-                .filter_map(|name| sketch.shape(name))
-                .for_each(|shape| surface.pen.halo(&shape, false));
-        }
-        surface.paint(
-            &picture.drawing,
-            &editing.selection,
-            lit.as_deref(),
+        surface.lay_under(host.underlay());
+        let picture =
+            Picture::renewed(self.picture.take(), &body, &evaluation, editing, surface.pen.view);
+        let picture = self.picture.insert(picture);
+        let hovered = picture.paint(
+            &surface,
+            sketch,
+            editing,
+            listed.as_deref(),
             self.insights.covers_figure(),
         );
-        placed.paint(&surface, &editing.selection, lit.as_deref(), is_conflicting);
         let joint = match &editing.held {
             Some(Held::Geometry { point, .. }) => point.as_deref(),
-            _ => editing.selection.single(),
+            _ => editing.selection.single().filter(|name| sketch.points.contains_key(*name)),
         };
-        self.insights.paint(
-            host,
-            &subject,
-            &surface,
-            None,
-            joint.filter(|name| sketch.points.contains_key(*name)),
-        );
-        if let Some((name, constraint)) =
-            on_badge.and_then(|name| sketch.constraints.get_key_value(name))
-        {
-            surface.caption(&format!("{name}: {constraint}"));
-        }
-        if let Some(name) = hovered.filter(|name| crowded && sketch.points.contains_key(*name)) {
-            surface.caption(name);
-        }
+        self.insights.paint(host, &subject, &surface, None, joint);
         if !sketch.points.is_empty() {
             stage::chip(&surface, verdict(&evaluation));
         } else if matches!(editing.tool, Tool::Select) {
-            invite(
-                &surface,
-                "Draw with S for lines, R for a rectangle or C for a circle. Then select something and press D to dimension it.",
-            );
+            invite(&surface, INVITATION);
         }
 
         if editing.entry.is_none() {
@@ -323,7 +212,10 @@ impl Panel for SketchPanel {
         let Some(evaluation) = host.evaluation::<Evaluation>() else { return };
         self.editing.inspect_selection(ui, host, &evaluation);
         if evaluation.sketch.points.is_empty() {
-            return;
+            return widgets::hint(
+                ui,
+                "What can still move, and any conflict, shows here as you draw.",
+            );
         }
         self.editing.inspect_diagnosis(ui, host, &evaluation);
         let subject = Subject::Sketch(Same(evaluation));

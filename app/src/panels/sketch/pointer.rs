@@ -5,10 +5,9 @@ use trammel_geometry::{Drawing, Ink, Point2, Vector2};
 use trammel_sketch::{Drag, DragMode, Evaluation, Sketch};
 
 use super::{Editing, Held, Tool, change, draw::Drawer, label_of};
-use crate::panels::document::Document;
 use crate::{
     canvas::{Gesture, Surface},
-    panels::{Host, insight::Insights},
+    panels::{Host, document::Document, insight::Insights},
 };
 
 /// A drag is drawn in every frame, but handed to the project only so often. Copying and diagnosing
@@ -28,8 +27,8 @@ impl Editing {
             return self.back_out(host);
         }
         let Some(pointer) = surface.pointer else { return };
-        let (body, under) = (host.sheet.body.clone(), host.underlay());
-        let (sketch, under) = (Sketch::of(&body), under.as_ref().map(|under| under.drawing()));
+        let body = host.sheet.body.clone();
+        let sketch = Sketch::of(&body);
         let clicked = surface.gesture.is_click();
         // Points and dimensions lie over curves, but these tools want the curve.
         let curve = || nearest_curve(sketch, pointer, surface.reach()).filter(|_| clicked);
@@ -47,14 +46,14 @@ impl Editing {
                 }
             }
             Tool::Trim => {
-                drop(curve().map(|curve| {
-                    change(host, "Trim", |sketch, _| Ok(sketch.trim(curve, pointer)?))
-                }))
+                if let Some(curve) = curve() {
+                    change(host, "Trim", |sketch, _| Ok(sketch.trim(curve, pointer)?));
+                }
             }
             Tool::Split => {
-                drop(curve().map(|curve| {
-                    change(host, "Split", |sketch, _| Ok(sketch.split(curve, pointer)?))
-                }))
+                if let Some(curve) = curve() {
+                    change(host, "Split", |sketch, _| Ok(sketch.split(curve, pointer)?));
+                }
             }
             Tool::Fillet => {
                 if let Some(corner) =
@@ -78,15 +77,13 @@ impl Editing {
                 let offset = copy
                     .points
                     .first()
-                    .map_or_else(Vector2::zeros, |(_, first)| surface.snap(pointer, under) - first);
+                    .map_or_else(Vector2::zeros, |(_, first)| surface.snap(pointer) - first);
                 let mut moved = copy.clone();
-                moved.points.values_mut().for_each(|point| *point += offset);
-                moved
-                    .curves
-                    .keys()
-                    .chain(moved.points.keys())
-                    .filter_map(|name| moved.shape(name))
-                    .for_each(|shape| surface.pen.shape(&shape, Ink::Free));
+                for point in moved.points.values_mut() {
+                    *point += offset;
+                }
+                let names = moved.curves.keys().chain(moved.points.keys());
+                surface.pen.shapes(names.filter_map(|name| moved.shape(name)), Ink::Free);
                 if let Some(added) = clicked
                     .then(|| change(host, "Paste", |sketch, _| Ok(sketch.paste(copy, offset)?)))
                     .flatten()
@@ -120,7 +117,7 @@ impl Editing {
             (Gesture::DragStart(grab), _) => {
                 self.held = surface
                     .pick(drawing, grab)
-                    .and_then(|name| self.take_hold(host, surface, drawing, name, grab))
+                    .and_then(|name| self.take_hold(host, surface, drawing, name, grab));
             }
             _ => {}
         }
@@ -129,11 +126,9 @@ impl Editing {
         };
         match held {
             Held::Geometry { drag, point, due } => {
-                let under = host.underlay();
                 let snapped = || {
                     let reach = surface.snapping_reach();
-                    let on_grid =
-                        surface.snap(pointer, under.as_ref().map(|under| under.drawing()));
+                    let on_grid = surface.snap(pointer);
                     insights.snap(pointer, reach).unwrap_or_else(|| drag.snap(on_grid, reach))
                 };
                 let cursor = if point.is_some() { snapped() } else { pointer };
@@ -197,15 +192,9 @@ fn draw(
     pointer: Point2,
     habits: super::Habits,
 ) {
-    let (body, under) = (host.sheet.body.clone(), host.underlay());
-    let infer = |drawer: &Drawer, at| {
-        drawer.infer(
-            Sketch::of(&body),
-            surface,
-            at,
-            surface.snap(at, under.as_ref().map(|under| under.drawing())),
-        )
-    };
+    let body = host.sheet.body.clone();
+    let infer =
+        |drawer: &Drawer, at| drawer.infer(Sketch::of(&body), surface, at, surface.snap(at));
     let next = infer(drawer, pointer);
     drawer.preview(Sketch::of(&body), surface, &next, habits);
     let placed = match surface.gesture {

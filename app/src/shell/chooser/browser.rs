@@ -9,7 +9,7 @@ use trammel_geometry::Severity;
 
 use super::{Question, Reply};
 use crate::{
-    look::{icon::Icon, widgets},
+    look::{fields, icon::Icon, widgets},
     shell::{dialog, files::file_name},
 };
 
@@ -139,7 +139,7 @@ impl Browser {
     /// Returns whether Enter was pressed.
     fn name_field(&mut self, ui: &mut Ui) -> bool {
         let id = Id::unique("file name");
-        widgets::claim_focus(ui, id, &self.name, &mut self.wants_focus);
+        fields::claim_focus(ui, id, &self.name, &mut self.wants_focus);
         let field = TextEdit::singleline(&mut self.name)
             .id(id)
             .hint_text("A name or a path")

@@ -1,4 +1,4 @@
-use eframe::egui::{Modifiers, Pos2, Vec2, pos2};
+use eframe::egui::{Event, Modifiers, Pos2, Vec2, pos2};
 use trammel_geometry::angle_of;
 
 use super::driver::{User, assert_near};
@@ -14,11 +14,15 @@ fn polar(distance: f32, degrees: f32) -> Pos2 {
 fn halve(user: &mut User, from: f32, to: f32) -> Pos2 {
     let (p, q, half) = (polar(RADIUS, from), polar(RADIUS, to), (to - from) / 2.0);
     user.click_on("Circle");
-    [p, q, q, p].into_iter().for_each(|point| user.click(point));
+    for point in [p, q, q, p] {
+        user.click(point);
+    }
     let crossing =
         polar(RADIUS * half.to_radians().cos() + p.distance(q) * 0.75_f32.sqrt(), from + half);
     user.click_on("Line");
-    [CENTRE, crossing].into_iter().for_each(|point| user.click(point));
+    for point in [CENTRE, crossing] {
+        user.click(point);
+    }
     user.click_on("Point");
     user.click(polar(RADIUS, from + half));
     polar(RADIUS, from + half)
@@ -51,7 +55,9 @@ fn an_angle_is_trisected_with_the_pointer_alone() {
 
     user.click_on("Line");
     let limit = user.find("compass.F");
-    [CENTRE, limit].into_iter().for_each(|point| user.click(point));
+    for point in [CENTRE, limit] {
+        user.click(point);
+    }
     assert!(user.project().to_ron().contains(r#"Line("A", "F")"#));
 
     user.click_on("Select");
@@ -61,11 +67,31 @@ fn an_angle_is_trisected_with_the_pointer_alone() {
 }
 
 #[test]
+fn the_wheel_keeps_a_point_under_the_cursor_however_far_it_zooms() {
+    let mut user = User::opening(
+        r#"Project(version: 1, sheets: [Compass(name: "c", steps: {"A": Free(0.123456789, 1), "B": Free(9, 5)})])"#,
+    );
+    let near = user.find("c.A") + Vec2::new(3.0, 0.0);
+    user.harness.hover_at(near);
+    for _ in 0..20 {
+        user.wait();
+        user.harness.event(Event::Zoom(2.0));
+    }
+    user.wait();
+    assert!(user.find("c.A").distance(near) < 5.0);
+    assert!(user.map()(1e-5, 0.0).x - user.map()(0.0, 0.0).x > 100.0);
+}
+
+#[test]
 fn a_pair_that_is_not_valid_says_why() {
     let mut user = User::starting("New construction");
     user.click_on("Point");
-    [CENTRE, polar(RADIUS, 0.0)].into_iter().for_each(|point| user.click(point));
+    for point in [CENTRE, polar(RADIUS, 0.0)] {
+        user.click(point);
+    }
     user.click_on("Repeat to the limit");
-    [CENTRE, polar(RADIUS, 0.0)].into_iter().for_each(|point| user.click(point));
+    for point in [CENTRE, polar(RADIUS, 0.0)] {
+        user.click(point);
+    }
     assert!(user.notice().unwrap().contains("`B` is not constructed from `A`"));
 }

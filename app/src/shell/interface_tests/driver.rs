@@ -177,13 +177,17 @@ impl User {
 
     pub fn click(&mut self, at: Pos2) {
         self.harness.hover_at(at);
-        [true, false].into_iter().for_each(|pressed| self.button(at, pressed));
+        for pressed in [true, false] {
+            self.button(at, pressed);
+        }
         self.wait();
     }
 
     pub fn double_click(&mut self, at: Pos2) {
         self.harness.hover_at(at);
-        [true, false, true, false].into_iter().for_each(|pressed| self.button(at, pressed));
+        for pressed in [true, false, true, false] {
+            self.button(at, pressed);
+        }
         self.wait();
     }
 

@@ -38,6 +38,43 @@ fn a_drag_snaps_to_the_danger_curve() {
     user.drag(at(1.5, -1.5), at(3.55, -3.47));
     assert_near(user.point("k.f").coords.norm(), 5.0, 1e-9);
     assert!(user.sees("conic"));
+    user.wait_to_see("only infinitesimal");
+}
+
+#[test]
+fn a_joint_follows_a_parameter() {
+    let mut user = User::opening(
+        r#"Project(version: 1, parameters: {"rise": "3"}, sheets: [Framework(name: "f", joints: {"a": [0, 0], "b": [9, 5]}, bars: {"ab": ("a", "b")})])"#,
+    );
+    let joint = user.find("f.b");
+    user.click(joint);
+    user.fill("Follows", "max(1, 4), rise");
+    assert_eq!(user.number("f.ab"), 5.0);
+    user.fill("Formula of rise", "0");
+    assert_eq!(user.number("f.ab"), 4.0);
+}
+
+#[test]
+fn bodies_and_faces_are_made_of_a_selection_and_dragged_whole() {
+    let mut user = User::starting("New framework");
+    let at = user.map();
+    let corners = [at(0.0, 0.0), at(60.0, 0.0), at(0.0, 45.0)];
+    user.key(Key::P);
+    for joint in corners {
+        user.click(joint);
+    }
+    user.key(Key::Escape);
+    for key in [Key::B, Key::A] {
+        for joint in corners {
+            user.click(joint);
+        }
+        user.key(key);
+    }
+    assert!(user.sees("3 here, 3 in general") && user.project().to_ron().contains("faces"));
+    user.drag(at(30.0, 0.0), at(40.0, 10.0));
+    let moved = user.point("framework.c");
+    assert_near(moved.x, 10.0, 1e-9);
+    assert_near(moved.y, 55.0, 1e-9);
 }
 
 #[test]
@@ -46,9 +83,13 @@ fn an_angle_takes_the_place_of_the_bar_opposite() {
     let at = user.map();
     let [a, b, c] = [at(0.0, 0.0), at(60.0, 0.0), at(20.0, 40.0)];
     user.key(Key::S);
-    [a, b, c, a].into_iter().for_each(|joint| user.click(joint));
+    for joint in [a, b, c, a] {
+        user.click(joint);
+    }
     user.key(Key::Escape);
-    [b, a, c].into_iter().for_each(|joint| user.click(joint));
+    for joint in [b, a, c] {
+        user.click(joint);
+    }
     user.wait_to_see("in place of");
     user.click_on("bc");
     assert!(user.sees("Isostatic") && user.project().to_ron().contains("angles"));

@@ -116,10 +116,8 @@ fn a_dimension_is_edited_by_double_click_and_its_label_moves_alone() {
     user.key(Key::Escape);
     let sketch = solved(&user).sketch.clone();
     let at = user.map();
-    let look = trammel_sketch::Look {
-        letter_height: Some(13.0 / f64::from(at(1.0, 0.0).x - at(0.0, 0.0).x)),
-        ..trammel_sketch::Look::EDITING
-    };
+    let mut look = trammel_sketch::Look::EDITING;
+    look.letter_height = Some(13.0 / f64::from(at(1.0, 0.0).x - at(0.0, 0.0).x));
     let label = solved(&user).drawing(look).items().iter().find_map(|item| match item.shape {
         Shape::Text(place, _) if item.name.as_deref() == Some("k1") => Some(at(place.x, place.y)),
         _ => None,
@@ -152,7 +150,9 @@ fn every_kind_of_arc_and_a_polygon_are_drawn() {
     let at = user.map();
     let mut draw = |tool: &str, clicks: &[(f64, f64)]| {
         user.click_on(tool);
-        clicks.iter().for_each(|&(x, y)| user.click(at(x, y)));
+        for &(x, y) in clicks {
+            user.click(at(x, y));
+        }
         solved(&user).shapes().pop().unwrap()
     };
     for (tool, clicks, radius, sweep) in [
@@ -231,7 +231,9 @@ fn a_bracket_is_drawn_dimensioned_and_exported() {
     }
     user.click(at(0.0, 0.0));
     user.key(Key::Escape);
-    [(25.0, 25.0), (100.0, 0.0), (100.0, 25.0)].into_iter().for_each(|(x, y)| user.click(at(x, y)));
+    for (x, y) in [(25.0, 25.0), (100.0, 0.0), (100.0, 25.0)] {
+        user.click(at(x, y));
+    }
     user.key_with(Modifiers::SHIFT, Key::F);
     user.enter("5");
 

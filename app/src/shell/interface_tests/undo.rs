@@ -93,11 +93,15 @@ proptest! {
 
     #[test]
     fn in_figures(deeds in deeds()) {
-        ["New sketch", "New framework", "New construction"].into_iter().for_each(|sheet| undo_retraces(sheet, &deeds));
+        for sheet in ["New sketch", "New framework", "New construction"] {
+            undo_retraces(sheet, &deeds);
+        }
     }
 
     #[test]
     fn in_sources(deeds in deeds()) {
-        ["New script", "New pattern", "New painter"].into_iter().for_each(|sheet| undo_retraces(sheet, &deeds[..20]));
+        for sheet in ["New script", "New pattern", "New painter"] {
+            undo_retraces(sheet, &deeds[..20]);
+        }
     }
 }

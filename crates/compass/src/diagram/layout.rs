@@ -58,7 +58,9 @@ pub(super) fn lay_out(parents: &[Vec<usize>], sizes: &[Vector2]) -> Layout {
 fn reversed(parents: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut children = vec![Vec::new(); parents.len()];
     for (node, parents) in parents.iter().enumerate() {
-        parents.iter().for_each(|&parent| children[parent].push(node));
+        for &parent in parents {
+            children[parent].push(node);
+        }
     }
     children
 }
@@ -68,10 +70,14 @@ fn abscissae(parents: &[Vec<usize>], depths: &[usize], sizes: &[Vector2]) -> Vec
     let mut layers = vec![Vec::new(); depths.iter().max().map_or(0, |deepest| deepest + 1)];
     depths.iter().enumerate().for_each(|(node, &depth)| layers[depth].push(node));
     let mut xs = vec![0.0; parents.len()];
-    layers.iter_mut().for_each(|layer| settle(layer, parents, sizes, &mut xs));
+    for layer in &mut layers {
+        settle(layer, parents, sizes, &mut xs);
+    }
     for _ in 0..SWEEPS {
         layers.iter_mut().rev().for_each(|layer| settle(layer, &children, sizes, &mut xs));
-        layers.iter_mut().for_each(|layer| settle(layer, parents, sizes, &mut xs));
+        for layer in &mut layers {
+            settle(layer, parents, sizes, &mut xs);
+        }
     }
     xs
 }

@@ -148,11 +148,6 @@ impl Diagram {
         }
         drawing
     }
-
-    /// The node at a place in the diagram.
-    pub fn node_at(&self, point: Point2) -> Option<&Node> {
-        self.nodes.iter().find(|node| node.bounds.contains(point))
-    }
 }
 
 impl Node {

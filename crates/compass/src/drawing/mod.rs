@@ -15,6 +15,7 @@ const EXPORT_PIXELS: f64 = 800.0;
 
 /// What to draw of a construction. The default is all of it, for export.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct View {
     /// The part of the plane in sight. Repeats are made for it alone.
     pub frame: Option<Rect>,

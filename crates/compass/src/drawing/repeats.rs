@@ -7,7 +7,7 @@ use crate::{
     Evaluation, Figure, Status,
     board::{Board, separation},
     given::Given,
-    limit::MOST_REPEATS,
+    limit::{FIRST_REVIEW, MOST_REPEATS},
     part::Round,
     tree::Id,
 };
@@ -31,8 +31,8 @@ pub(super) fn draw(evaluation: &Evaluation, repetitions: &[Id], window: Window) 
         let Some(part) = evaluation.tree.repetition(id) else { continue };
         board.budget = BUDGET / repetitions.len();
         let repeats = Repeats { evaluation, id, round: &part.whole, window };
-        let most_items = drawing.items().len() + MOST_ITEMS / repetitions.len();
-        board.borrowed(&part.whole, |board| repeats.draw(board, most_items, &mut drawing));
+        let most_items = MOST_ITEMS / repetitions.len();
+        drawing.extend(board.borrowed(&part.whole, |board| repeats.items(board, most_items)));
     }
     drawing
 }
@@ -45,36 +45,39 @@ struct Repeats<'a> {
 }
 
 impl Repeats<'_> {
-    fn draw(&self, board: &mut Board, most_items: usize, drawing: &mut Drawing) {
-        let Window { pixel, .. } = self.window;
+    fn items(&self, board: &mut Board, most_items: usize) -> Vec<Item> {
+        let Window { frame, pixel, .. } = self.window;
         let appearances = &self.evaluation.appearances;
         let mut shown: Vec<Id> = self.round.steps.clone();
         shown.retain(|&id| !appearances[id].hidden && !appearances[id].hide_repeats);
         let mut state = board.state(self.round);
         let mut last_drawn = state.clone();
-        let mut arrived = 0;
+        let (mut items, mut arrived) = (Vec::new(), 0);
         let is_curve = |id: &Id| board.figures[*id].is_some_and(|figure| figure.point().is_none());
         let curves = shown.iter().copied().filter(is_curve).count();
         for index in 1..=self.count(curves) {
             let starts = state.clone();
-            if board.repeat(self.round, &mut state).is_err() || drawing.items().len() >= most_items
-            {
-                return;
+            if board.repeat(self.round, &mut state).is_err() || items.len() >= most_items {
+                break;
             }
+            // Lines from afar must not use up the items before the repeats come into sight.
+            let is_wanted = items.len() < most_items / 4
+                || state.iter().flatten().any(|&end| frame.contains(end));
             // The first repeat is the construction itself. One that starts within a pixel of the
             // last one drawn would only thicken it.
-            if index > 1 && separation(&starts, &last_drawn) >= pixel {
+            if index > 1 && is_wanted && separation(&starts, &last_drawn) >= pixel {
                 let figures = shown.iter().filter_map(|&id| Some((id, board.figures[id]?)));
-                drawing.extend(figures.filter_map(|(id, figure)| self.item(id, figure)));
+                items.extend(figures.filter_map(|(id, figure)| self.item(id, figure)));
                 last_drawn = starts;
             }
-            let Some(first) = state[0] else { return };
+            let Some(first) = state[0] else { break };
             // A pair may pass over its limit while the others are still on their way.
             arrived = if self.is_at_limit(first) { arrived + 1 } else { 0 };
             if arrived > state.len() || self.has_fled(first) {
-                return;
+                break;
             }
         }
+        items
     }
 
     /// The repeats beyond which there is nothing new to see at any zoom, if each has so many
@@ -83,12 +86,14 @@ impl Repeats<'_> {
         match (self.evaluation.limit_of(self.id), self.evaluation.givens[self.id]) {
             (Some(limit), _) => match limit.status {
                 // A slow orbit goes on nearing its limit after the search has ended.
-                Status::Converged if limit.accelerated && limit.iterations >= 256 => usize::MAX,
+                Status::Converged if limit.accelerated && limit.iterations >= FIRST_REVIEW => {
+                    usize::MAX
+                }
                 Status::Undecided => {
                     let most = MOST_WANDERING_CURVES.checked_div(curves);
                     limit.iterations.min(most.map_or(MOST_WANDERING_REPEATS, |most| most.max(3)))
                 }
-                Status::Diverged if limit.iterations >= 256 => MOST_REPEATS,
+                Status::Diverged if limit.iterations >= FIRST_REVIEW => MOST_REPEATS,
                 _ => limit.iterations,
             },
             (None, Given::Count(count)) => count,

@@ -1,15 +1,6 @@
 use crate::Construction;
 
 impl Construction {
-    /// The steps that are made from any of these, directly or not. Scaffolding is not listed.
-    pub fn dependants(&self, names: &[impl AsRef<str>]) -> Vec<&str> {
-        let steps = self.steps.keys().zip(self.doomed(names));
-        let is_listed = |name: &str| {
-            !self.is_scaffolding(name) && names.iter().all(|given| given.as_ref() != name)
-        };
-        steps.filter(|(name, doomed)| *doomed && is_listed(name)).map(|step| &**step.0).collect()
-    }
-
     /// Deletes steps with their dependants, and the scaffolding that served only those.
     pub fn delete(&mut self, names: &[impl AsRef<str>]) {
         let mut doomed = self.doomed(names).into_iter();
@@ -27,7 +18,9 @@ impl Construction {
             .collect();
         let mut children = vec![Vec::new(); parents.len()];
         for (child, parents) in parents.iter().enumerate() {
-            parents.iter().for_each(|&parent| children[parent].push(child));
+            for &parent in parents {
+                children[parent].push(child);
+            }
         }
         let is_scaffolding: Vec<_> =
             self.steps.keys().map(|name| self.is_scaffolding(name)).collect();

@@ -3,7 +3,8 @@
 use trammel_geometry::{Point2, Segment};
 
 use crate::{
-    Construction, Evaluation, Figure, Kind, Step, StepError, figure::degrees_between, tree::Id,
+    Construction, Evaluation, Figure, Kind, Step, StepError, board::crossing,
+    figure::degrees_between, tree::Id,
 };
 
 /// Crossings are sought among this many of the nearest curves.
@@ -94,7 +95,7 @@ impl Evaluation {
     ) -> Option<(Point2, Step)> {
         let orders = curves.iter().flat_map(|a| curves.iter().map(|b| (a.0, b.0)));
         let (position, a, b) = orders
-            .filter_map(|(a, b)| Some((self.figures[a]?.meet(self.figures[b]?)?, a, b)))
+            .filter_map(|(a, b)| Some((crossing(&self.tree, &self.figures, [a, b])?, a, b)))
             // A pointer within reach of two square lines may be farther from their crossing.
             .filter(|(point, ..)| (point - click).norm() <= 1.5 * reach)
             .min_by(|a, b| (a.0 - click).norm().total_cmp(&(b.0 - click).norm()))?;

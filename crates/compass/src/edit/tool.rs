@@ -7,6 +7,7 @@ use crate::{Construction, Figure, Kind, Step, StepError, evaluate, tree::find};
 
 /// A way to make a step. Those that are not primitive expand into hidden lines, circles and meets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Tool {
     /// The line from one point through another.
     Line,

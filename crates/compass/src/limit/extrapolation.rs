@@ -36,13 +36,27 @@ impl Samples {
 
     /// The limit, if the errors fall geometrically.
     pub fn geometric(&self) -> Option<Estimate> {
-        accelerate(&self.even)
+        extrapolate(&self.even)
     }
 
     /// The limit, if the errors fall as powers of the number of repeats.
     pub fn algebraic(&self) -> Option<Estimate> {
-        let (a, b) = (accelerate(&self.ladders[0])?, accelerate(&self.ladders[1])?);
+        let (a, b) = (extrapolate(&self.ladders[0])?, extrapolate(&self.ladders[1])?);
         let best = if a.error <= b.error { a } else { b };
         Some(Estimate { error: best.error.max(2.0 * (a.point - b.point).norm()), ..best })
     }
+}
+
+/// The limit of some samples, unless the gains from one to the next have a limit other than zero.
+///
+/// A slight divergent part creeps too slowly to show in the estimate, but stands out in the gains.
+fn extrapolate(samples: &[Term]) -> Option<Estimate> {
+    let gain = |pair: &[Term]| Term {
+        point: (pair[1].point - pair[0].point).into(),
+        twin: (pair[1].twin - pair[0].twin).into(),
+        ..pair[1]
+    };
+    let gains: Vec<Term> = samples.windows(2).map(gain).collect();
+    let is_creeping = accelerate(&gains).is_some_and(|gain| gain.point.coords.norm() > gain.error);
+    if is_creeping { None } else { accelerate(samples) }
 }

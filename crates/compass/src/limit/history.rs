@@ -13,6 +13,13 @@ pub(super) struct Octave {
     pub reach: f64,
 }
 
+impl Octave {
+    pub fn farthest_from(&self, point: Point2) -> f64 {
+        let distances = self.bounds.corners().map(|corner| (corner - point).norm());
+        distances.into_iter().fold(0.0, f64::max)
+    }
+}
+
 pub(super) struct History {
     pub start: Point2,
     /// The octaves that are complete.
@@ -47,13 +54,9 @@ impl History {
     pub fn closes_in_on(&self, point: Point2) -> bool {
         // Terms that near their limit as the cube root of their number still pass.
         const SHRINKAGE: f64 = 0.85;
-        let farthest = |octave: &Octave| {
-            let distances = octave.bounds.corners().map(|corner| (corner - point).norm());
-            distances.into_iter().fold(0.0, f64::max)
-        };
         let Some([first, second, third]) = self.octaves.last_chunk() else { return false };
         let draws_nearer = |before: &Octave, after: &Octave| {
-            farthest(after) <= SHRINKAGE * farthest(before)
+            after.farthest_from(point) <= SHRINKAGE * before.farthest_from(point)
                 && after.longest_step <= SHRINKAGE * before.longest_step
         };
         draws_nearer(first, second)

@@ -9,6 +9,7 @@ mod epsilon;
 mod escape;
 mod extrapolation;
 mod history;
+mod inheritance;
 mod orbit;
 mod search;
 mod settling;
@@ -20,7 +21,8 @@ use trammel_geometry::{
     text::{counted, number},
 };
 
-pub(crate) use search::{MOST_REPEATS, seek};
+pub(crate) use inheritance::inherited_error;
+pub(crate) use search::{FIRST_REVIEW, MOST_REPEATS, seek};
 
 /// What became of a `Fix`. It displays as a sentence.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,6 +46,7 @@ pub struct Limit {
 
 /// The fate of a sequence of points. It displays as one lower-case word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Status {
     /// It has a limit.
     Converged,

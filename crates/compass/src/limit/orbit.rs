@@ -37,7 +37,7 @@ pub(super) struct Orbit<'a> {
     /// The extent of the figure as drawn. Pairs that grow later do not change it.
     pub size: f64,
     /// The least that a coordinate in that figure is rounded by.
-    grain: f64,
+    pub grain: f64,
     /// The twin's greatest distance in this octave of repeats and in the one before.
     gaps: [f64; 2],
     widest_gap: f64,
@@ -123,14 +123,9 @@ impl<'a> Orbit<'a> {
 
 /// The bounds of the pairs and of the shared objects. Scaffolding may lie anywhere, and is left out.
 fn extent(board: &Board, round: &Round) -> Option<Rect> {
-    let tree = board.tree;
-    let is_remade = |id: usize| {
-        round.steps.binary_search_by_key(&tree.rank[id], |&step| tree.rank[step]).is_ok()
-    };
-    let parents = round.steps.iter().flat_map(|&id| &tree.parents[id]).copied();
     let pairs = round.pairs.iter().flat_map(|&(start, end)| [start, end]);
     let first = board.point(round.pairs[0].0)?;
-    let bounds = pairs.chain(parents.filter(|&id| !is_remade(id))).filter_map(|id| {
+    let bounds = pairs.chain(round.shared(board.tree)).filter_map(|id| {
         Some(match board.figures[id]? {
             Figure::Point(point) => Rect::spanning(point, point),
             Figure::Line(line) => Rect::spanning(first, line.project(first)),

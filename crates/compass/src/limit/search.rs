@@ -21,6 +21,8 @@ const CONSISTENT: f64 = 1e-8;
 const MOSTLY: f64 = 0.1;
 /// An orbit that is lost this far out, while still gaining ground, has diverged.
 const FAR: f64 = 1e4;
+/// From this repeat on, a slow orbit is reviewed at every power of two.
+pub(crate) const FIRST_REVIEW: usize = 256;
 
 /// The limit of the first pair of a round. The board is left as it was.
 pub(crate) fn seek(board: &mut Board, round: &Round) -> Limit {
@@ -31,6 +33,7 @@ pub(crate) fn seek(board: &mut Board, round: &Round) -> Limit {
         settling: Settling::new(orbit.size),
         cycle: Cycle::new(&orbit.state),
         escape: Escape::new(orbit.size),
+        forecast: None,
         orbit,
     };
     board.borrowed(round, |board| search.run(board))
@@ -43,6 +46,15 @@ struct Search<'a> {
     settling: Settling,
     cycle: Cycle,
     escape: Escape,
+    forecast: Option<Forecast>,
+}
+
+/// The sharpest extrapolation of the reviews so far. Rounding may yet swamp the later terms.
+#[derive(Clone, Copy)]
+struct Forecast {
+    estimate: Estimate,
+    /// How near the orbit had come. If it strays farther again, the forecast was wrong.
+    nearness: f64,
 }
 
 impl Search<'_> {
@@ -57,17 +69,18 @@ impl Search<'_> {
             self.history.record(&term);
             self.samples.record(&term);
             self.escape.record(&self.history);
+            self.forecast.take_if(|old| (term.point - old.estimate.point).norm() > old.nearness);
             if let Some(period) = self.cycle.record(&self.orbit) {
                 return Limit { period: Some(period), ..self.verdict(Status::Cycle) };
             } else if self.escape.is_beyond(1e12) {
                 return self.verdict(Status::Diverged);
             } else if self.settling.record(&term, self.orbit.state.len()) {
                 return self.settled().unwrap_or_else(|| self.unsettled(Doubt::Rounding));
-            } else if term.index >= 256
-                && term.index.is_power_of_two()
-                && let Some(limit) = self.foregone()
-            {
-                return limit;
+            } else if term.index >= FIRST_REVIEW && term.index.is_power_of_two() {
+                if let Some(limit) = self.foregone() {
+                    return limit;
+                }
+                self.renew_forecast();
             }
         }
         self.unsettled(Doubt::Restless)
@@ -82,6 +95,17 @@ impl Search<'_> {
         let geometric = self.samples.geometric().filter(|e| sharp(e) && self.nears(e, 1e-6));
         let algebraic = || self.samples.algebraic().filter(|e| sharp(e) && self.nears(e, 1e-3));
         geometric.or_else(algebraic).map(|estimate| self.converged(estimate, true))
+    }
+
+    fn renew_forecast(&mut self) {
+        let is_sharper =
+            |new: &Estimate| self.forecast.is_none_or(|old| new.error < old.estimate.error);
+        if let Some(estimate) = self.consistent(MOSTLY).filter(is_sharper)
+            && let Some(octave) = self.history.octaves.last()
+        {
+            self.forecast =
+                Some(Forecast { estimate, nearness: octave.farthest_from(estimate.point) });
+        }
     }
 
     /// The verdict when the first end has ceased to exist, on the board of the repeat that failed.
@@ -123,7 +147,10 @@ impl Search<'_> {
     fn settled(&self) -> Option<Limit> {
         let (size, last) = (self.orbit.size, &self.orbit.last);
         let plain = self.settling.estimate(last)?;
-        if plain.error > SETTLED * size.max((plain.point - self.history.start).norm()) {
+        let way = size.max((plain.point - self.history.start).norm());
+        // A figure that is tiny beside its coordinates, as an inner one becomes, cannot do better.
+        let attainable = (1e4 * self.orbit.grain).min(0.01 * way);
+        if plain.error > attainable.max(SETTLED * way) {
             return None;
         }
         let sharper = (plain.error > SHARP * size).then(|| self.best_extrapolation()).flatten();
@@ -135,9 +162,20 @@ impl Search<'_> {
 
     /// The limit that the terms were heading for, with no more than this share of their way to go.
     fn extrapolated(&self, share: f64) -> Option<Limit> {
-        let estimate = self.best_extrapolation()?;
-        (estimate.error <= CONSISTENT * self.orbit.size && self.nears(&estimate, share))
-            .then(|| self.converged(estimate, true))
+        let estimate = self.consistent(share).or_else(|| self.fulfilled_forecast())?;
+        Some(self.converged(estimate, true))
+    }
+
+    fn consistent(&self, share: f64) -> Option<Estimate> {
+        self.best_extrapolation()
+            .filter(|e| e.error <= CONSISTENT * self.orbit.size && self.nears(e, share))
+    }
+
+    /// The forecast, if the orbit has come about as near to it as rounding lets it.
+    fn fulfilled_forecast(&self) -> Option<Estimate> {
+        let (estimate, last) = (self.forecast?.estimate, &self.orbit.last);
+        ((last.point - estimate.point).norm() <= estimate.error + 100.0 * last.drift)
+            .then_some(estimate)
     }
 
     fn best_extrapolation(&self) -> Option<Estimate> {

@@ -14,11 +14,13 @@ fn arrows_point_down_between_nodes_that_do_not_overlap() {
         assert!(
             diagram.nodes[..index].iter().all(|other| other.bounds.overlap(node.bounds).is_none())
         );
-        assert_eq!(diagram.node_at(node.bounds.centre()), Some(node));
     }
     let lanes = diagram.lanes.iter().flat_map(|lane| &lane[1..]);
     assert!(
-        lanes.clone().count() > 0 && lanes.clone().all(|&point| diagram.node_at(point).is_none())
+        lanes.clone().count() > 0
+            && lanes
+                .clone()
+                .all(|&point| diagram.nodes.iter().all(|node| !node.bounds.contains(point)))
     );
     let unshaded = diagram.nodes.iter().filter(|node| !node.repeated).map(|node| &node.name);
     assert_eq!(Vec::from_iter(unshaded), ["O", "P", "Q", "F"]);

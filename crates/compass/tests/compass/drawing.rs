@@ -39,9 +39,21 @@ fn repeats_are_made_down_to_the_pixel_at_any_zoom() {
 }
 
 #[test]
+fn rays_from_afar_do_not_crowd_out_the_repeats_in_sight() {
+    let mut sheet = Sheet::new();
+    let start = sheet.number(2.0);
+    let next = sheet.spun(&start, "I", 0.999, 100.0);
+    sheet.fix(&[(&start, &next)]);
+    let points = repeated_points(&run(&sheet.0).drawing(&about(p(1.0, 0.0), 1e-10)));
+    assert!(points.len() > 1000, "{}", points.len());
+}
+
+#[test]
 fn repeats_can_be_hidden() {
     let mut construction = halving();
-    construction.set_appearance("n8", Appearance { hide_repeats: true, ..Default::default() });
+    let mut appearance = Appearance::default();
+    appearance.hide_repeats = true;
+    construction.set_appearance("n8", appearance);
     assert_eq!(repeated_points(&run(&construction).drawing(&View::default())), []);
 }
 
@@ -76,10 +88,14 @@ fn a_fix_figure_has_a_wave_arrows_a_ring_and_a_double_arrow() {
 #[test]
 fn a_replay_stops_after_a_step_and_points_are_labelled() {
     let mut construction = trisection(p(0.0, 0.0), 1.0, 60.0);
-    construction.set_appearance("O", Appearance { hidden: true, ..Default::default() });
+    let mut appearance = Appearance::default();
+    appearance.hidden = true;
+    construction.set_appearance("O", appearance);
     let names = |reveal| {
-        let drawing =
-            run(&construction).drawing(&View { steps: Some(4), reveal, ..View::default() });
+        let mut view = View::default();
+        view.steps = Some(4);
+        view.reveal = reveal;
+        let drawing = run(&construction).drawing(&view);
         drawing.into_iter().map(|item| (item.name.unwrap(), item.labelled)).collect::<Vec<_>>()
     };
     assert_eq!(names(false), [("rim".into(), false), ("P".into(), true), ("Q".into(), true)]);

@@ -77,7 +77,6 @@ fn deleting_takes_dependants_and_their_scaffolding_and_no_more() {
     let circle = construction.apply(Tool::Circle, &["A", &image]).unwrap();
     assert_eq!(construction.description(&image).unwrap(), "point constructed from C and l");
     assert_eq!(construction.description(&circle).unwrap(), "circle about A through D");
-    assert_eq!(construction.dependants(&["C"]), [&image, &circle]);
 
     let mut without_c = construction.clone();
     without_c.delete(&["C"]);
@@ -89,7 +88,8 @@ fn deleting_takes_dependants_and_their_scaffolding_and_no_more() {
 #[test]
 fn renaming_keeps_the_figure_and_the_appearance() {
     let mut construction = trisection(p(0.0, 0.0), 1.0, 60.0);
-    let red = Appearance { colour: Colour::Red, ..Default::default() };
+    let mut red = Appearance::default();
+    red.colour = Colour::Red;
     construction.set_appearance("P", red);
     assert_eq!(construction.rename("P", "Q"), Err(StepError::NameTaken("Q".into())));
     assert_eq!(construction.rename("P", "a.b"), Err(StepError::BadName));
@@ -100,7 +100,8 @@ fn renaming_keeps_the_figure_and_the_appearance() {
 
 #[test]
 fn defaults_are_left_out_of_the_file() {
-    let bold = Appearance { weight: Weight::Bold, ..Default::default() };
+    let mut bold = Appearance::default();
+    bold.weight = Weight::Bold;
     assert_eq!(ron::to_string(&bold).unwrap(), "(weight:Bold)");
     assert_eq!(ron::from_str::<Appearance>("(weight: Bold)").unwrap(), bold);
     assert!(ron::from_str::<Appearance>("(wieght: Bold)").is_err());

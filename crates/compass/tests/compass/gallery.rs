@@ -18,5 +18,8 @@ pub fn example(name: &str) -> Construction {
     let path = format!("{}/../../workspace-examples/{name}.ron", env!("CARGO_MANIFEST_DIR"));
     let mut project: Project = ron::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
     let Sheet::Compass { steps, appearance } = project.sheets.remove(0);
-    Construction { steps, appearance }
+    let mut construction = Construction::default();
+    construction.steps = steps;
+    construction.appearance = appearance;
+    construction
 }

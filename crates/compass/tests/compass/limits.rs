@@ -193,3 +193,30 @@ fn the_iterates_of_the_trisection_lose_three_quarters_of_their_error_each_time()
         assert!((iterate.plotted().unwrap()[1] - chord.log10()).abs() < 1e-8);
     }
 }
+
+#[test]
+fn an_inherited_error_is_magnified_as_the_steps_between_magnify_it() {
+    // The line from the first limit through a point close by meets a far rail at (-3, -4).
+    let mut sheet = Sheet::new();
+    let [slow, quick, close, left, right] =
+        [(3.0, 1.0), (4.0, 1.0), (1.001, 0.001), (0.0, -4.0), (1.0, -4.0)]
+            .map(|(x, y)| sheet.free(x, y));
+    let nearer = sheet.spun(&slow, "I", 0.9999, 0.0);
+    let first = sheet.fix(&[(&slow, &nearer)]);
+    let (lever, rail) = (sheet.line(&first, &close), sheet.line(&left, &right));
+    let tip = sheet.meet(&lever, &rail);
+    let halfway = sheet.tool(Tool::Midpoint, &[&quick, &tip]);
+    let second = sheet.limit(&[(&quick, &halfway)]);
+    assert_converges(second, p(-3.0, -4.0), 1e-8);
+    assert!(second.error.unwrap() > 1e3 * run(&sheet.0).limit(&first).unwrap().error.unwrap());
+}
+
+#[test]
+fn a_slow_spiral_far_from_the_origin_ends_in_its_eye() {
+    for (scale, degrees) in [(0.99, 179.0), (0.999, 100.0)] {
+        let mut sheet = Sheet::new();
+        let (eye, start) = (sheet.free(1e5, -2e5), sheet.free(1e5 + 1.0, -2e5 + 0.5));
+        let next = sheet.spun(&start, &eye, scale, degrees);
+        assert_converges(sheet.limit(&[(&start, &next)]), p(1e5, -2e5), 1e-9);
+    }
+}

@@ -70,12 +70,14 @@ fn the_harmonic_series_has_no_sum_however_small_its_terms() {
 
 #[test]
 fn a_divergent_part_is_not_hidden_by_a_convergent_one() {
-    let limit = series(1.0, 1.0, |sheet, n| {
-        let (inverse, little) = (sheet.quotient("I", n), sheet.number(1e-6));
-        let numerator = sheet.sum(&inverse, &little);
-        sheet.quotient(&numerator, n)
-    });
-    assert_ne!(limit.status, Status::Converged, "{limit}");
+    for little in [1e-6, 1e-8, 1e-9] {
+        let limit = series(1.0, 1.0, |sheet, n| {
+            let (inverse, little) = (sheet.quotient("I", n), sheet.number(little));
+            let numerator = sheet.sum(&inverse, &little);
+            sheet.quotient(&numerator, n)
+        });
+        assert_ne!(limit.status, Status::Converged, "{little}: {limit}");
+    }
 }
 
 /// x → x² + c.

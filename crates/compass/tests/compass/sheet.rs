@@ -13,7 +13,9 @@ pub fn run(construction: &Construction) -> Evaluation {
 
 /// A construction from the text between the braces of `steps`.
 pub fn parse(steps: &str) -> Construction {
-    Construction { steps: ron::from_str(&format!("{{{steps}}}")).unwrap(), ..Default::default() }
+    let mut construction = Construction::default();
+    construction.steps = ron::from_str(&format!("{{{steps}}}")).unwrap();
+    construction
 }
 
 pub fn pair(start: &str, end: &str) -> (String, String) {

@@ -198,6 +198,20 @@ proptest! {
 
     /// Steps are drawn at random until each is valid, and then two are drawn with no such care.
     #[test]
+    fn a_small_circle_touches_curves_that_come_from_afar(angle in 0.0..6.3, exponent in 1.0..6.0) {
+        let (far, way) = (10_f64.powf(exponent), heading(angle));
+        let mut sheet = Sheet::new();
+        let along = way + heading(angle + std::f64::consts::FRAC_PI_2) * far;
+        let [touch, centre, afar] = [way, way * far, along].map(|at| sheet.free(at.x, at.y));
+        let small = sheet.circle("O", &touch);
+        let curves = [sheet.circle(&centre, &touch), sheet.line(&afar, &touch)];
+        let meets = curves.map(|curve| sheet.meet(&curve, &small));
+        for meet in meets {
+            assert_near(run(&sheet.0).point(&meet), way.into(), 1e-14 * far);
+        }
+    }
+
+    #[test]
     fn any_construction_has_a_finite_outcome_that_updating_agrees_with(
         steps in prop::collection::vec(any_step(), 300), wild in [any_step(), any_step()], x in -9.0..9.0,
     ) {

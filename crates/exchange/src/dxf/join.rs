@@ -33,7 +33,9 @@ pub(super) fn sketch(
     for element in elements {
         job.check()?;
         if let Form::Line(ends) = element.form {
-            ends.into_iter().for_each(|end| drop(joiner.joint(end)));
+            for end in ends {
+                joiner.joint(end);
+            }
         }
     }
     let mut centres = Vec::new();
@@ -48,7 +50,9 @@ pub(super) fn sketch(
         }
     }
     // Centres are no joints, but a point that only marks one is not added again.
-    centres.into_iter().for_each(|centre| joiner.register(centre));
+    for centre in centres {
+        joiner.register(centre);
+    }
     for element in elements {
         job.check()?;
         if let Form::Point(point) = element.form {

@@ -1,7 +1,8 @@
 //! DXF, the drawing exchange format.
 //!
 //! It is read here and not by the `dxf` crate, which passes in silence over entities that it does
-//! not know, and over errors among entities. An import must name both.
+//! not know, and over errors among entities. An import must name both. Writing takes only a few
+//! kinds of entity, which is not worth that crate and the image and date libraries that it brings.
 
 mod binary;
 mod element;

@@ -15,7 +15,7 @@ pub(super) fn light_vertices(record: &Record) -> Result<Vec<Vertex>, Diagnostic>
     for group in &record.groups {
         match (group.code, vertices.last_mut()) {
             (10, _) => {
-                vertices.push((Point3::new(record.number_of(group)?, f64::NAN, elevation), 0.0))
+                vertices.push((Point3::new(record.number_of(group)?, f64::NAN, elevation), 0.0));
             }
             (20, Some((point, _))) => point.y = record.number_of(group)?,
             (42, Some((_, bulge))) => *bulge = record.number_of(group)?,

@@ -53,7 +53,9 @@ impl Writer<'_> {
             self.pairs(&[(0, "LTYPE"), (2, name), (70, "0"), (3, name), (72, "65")]);
             self.pair(73, pens.len());
             self.length(40, pens.iter().map(|dash| dash.abs() * self.page.pen).sum());
-            pens.iter().for_each(|dash| self.length(49, dash * self.page.pen));
+            for dash in pens {
+                self.length(49, dash * self.page.pen);
+            }
         }
         self.pairs(&[(0, "ENDTAB"), (0, "TABLE"), (2, "LAYER"), (70, "4")]);
         // The colours are black or white, grey and green.
@@ -137,7 +139,9 @@ impl Writer<'_> {
         if points.len() >= 2 {
             self.entity("POLYLINE", layer, Point2::origin());
             self.pairs(&[(66, "1"), (70, if closed { "1" } else { "0" })]);
-            points.iter().for_each(|&point| self.entity("VERTEX", layer, point));
+            for &point in points {
+                self.entity("VERTEX", layer, point);
+            }
             self.pairs(&[(0, "SEQEND"), (8, layer)]);
         }
     }
@@ -159,7 +163,9 @@ impl Writer<'_> {
     }
 
     fn pairs(&mut self, pairs: &[(u16, &str)]) {
-        pairs.iter().for_each(|&(code, value)| self.pair(code, value));
+        for &(code, value) in pairs {
+            self.pair(code, value);
+        }
     }
 
     fn pair(&mut self, code: u16, value: impl Display) {

@@ -48,7 +48,9 @@ pub(super) fn place(drawing: &Drawing, page: &Page, job: &Job) -> Result<Vec<Cap
         job.check()?;
         page.crop(&item.shape).iter().for_each(|part| clutter.add_shape(part));
     }
-    captions.iter().for_each(|caption| clutter.add_area(caption.bounds));
+    for caption in &captions {
+        clutter.add_area(caption.bounds);
+    }
     for Item { name, shape, style, .. } in labelled {
         job.check()?;
         let anchor = page.crop(shape).iter().find_map(|part| anchor(part, page.paper));

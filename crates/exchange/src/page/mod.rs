@@ -11,7 +11,7 @@ pub(crate) use caption::{Caption, LETTER_SIZE};
 use crate::ExportError;
 
 /// The longer side of a figure, in pens. A pen is a pixel when the figure fills a small screen.
-const FIGURE_SIZE: f64 = 800.0;
+pub(crate) const FIGURE_SIZE: f64 = 800.0;
 /// The blank around a figure, in pens.
 const MARGIN: f64 = 24.0;
 /// The side of the paper for a figure that has no size, in millimetres.

@@ -7,45 +7,50 @@
 
 use std::ops::Range;
 
-use trammel_geometry::{Cancelled, Job, Point2, Point3};
+use trammel_geometry::{Cancelled, Job, Point2, Point3, Rect};
 
-use super::{face::Face, grid::Grid};
+use super::{face::Face, index::Index};
 
 /// A face that shows through this many gaps is taken to be visible without looking further.
 const MOST_GAPS: usize = 48;
 
-/// The faces that can be seen, from the last painted to the first.
+/// The faces of a scene, and which of them can be seen.
 pub(super) struct Visible {
+    /// From the last painted to the first.
     faces: Vec<Face>,
-    grid: Grid,
+    /// Those that are not painted over, in the same order. Only they are in the index.
+    shown: Vec<usize>,
+    index: Index,
     hair: f64,
 }
 
 impl Visible {
-    /// Sorts faces by depth, and drops those that later ones would paint over.
-    pub fn new(mut faces: Vec<Face>, hair: f64, job: &Job) -> Result<Self, Cancelled> {
-        let mut grid = Grid::suited_to(&faces, job)?;
-        let mut order: Vec<(f64, usize)> =
-            faces.iter().map(|face| face.farthest).zip(0..).collect();
-        order.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(b.1.cmp(&a.1)));
-        let mut unsorted: Vec<Option<Face>> = faces.drain(..).map(Some).collect();
-        for (done, face) in order.iter().filter_map(|&(_, at)| unsorted[at].take()).enumerate() {
-            job.report(0.2 + 0.6 * done as f32 / order.len() as f32);
+    /// Sorts faces by depth, and finds those that later ones would not paint over.
+    pub fn new(faces: Vec<Face>, hair: f64, job: &Job) -> Result<Self, Cancelled> {
+        let faces = sorted(faces, |face| -face.farthest, job)?;
+        let mut index = Index::new(&faces, |face| &face.corners, hair, job)?;
+        let mut shown = Vec::new();
+        for (number, face) in faces.iter().enumerate() {
+            job.report(0.2 + 0.6 * number as f32 / faces.len() as f32);
             job.check()?;
             let mut gaps = vec![face.corners.clone()];
-            for nearer in grid.near(&face.corners) {
+            for nearer in index.near(&face.corners, hair) {
                 job.check()?;
-                faces[nearer].hide(&face, &mut gaps, hair);
+                faces[nearer].hide(face, &mut gaps, hair);
                 if !(1..MOST_GAPS).contains(&gaps.len()) {
                     break;
                 }
             }
             if !gaps.is_empty() {
-                grid.insert(faces.len(), &face.corners);
-                faces.push(face);
+                index.insert(number);
+                shown.push(number);
             }
         }
-        Ok(Self { faces, grid, hair })
+        Ok(Self { faces, shown, index, hair })
+    }
+
+    pub fn bounds(&self) -> Option<Rect> {
+        self.index.bounds()
     }
 
     /// Each face's colour and the polygons to paint in it, in the order of painting.
@@ -53,17 +58,17 @@ impl Visible {
         &self,
         job: &Job,
     ) -> impl Iterator<Item = Result<([u8; 3], Vec<Vec<Point2>>), Cancelled>> {
-        self.faces.iter().enumerate().rev().map(|(index, face)| {
-            job.report(1.0 - 0.2 * index as f32 / self.faces.len() as f32);
+        self.shown.iter().rev().map(|&number| {
+            job.report(1.0 - 0.2 * number as f32 / self.faces.len() as f32);
+            let face = &self.faces[number];
             let whole = vec![face.corners.clone()];
             let mut pieces = whole.clone();
-            for other in
-                self.grid.near(&face.corners).into_iter().rev().filter(|&other| other != index)
-            {
+            let near = self.index.near(&face.corners, self.hair);
+            for other in near.into_iter().rev().filter(|&other| other != number) {
                 job.check()?;
                 // Later faces need not cut. But a cut that is left just under the edge of one
                 // bleeds through when it is antialiased, so they trim a face that was cut anyway.
-                if other < index && (pieces == whole || pieces.len() >= MOST_GAPS) {
+                if other < number && (pieces == whole || pieces.len() >= MOST_GAPS) {
                     break;
                 }
                 self.faces[other].hide(face, &mut pieces, self.hair);
@@ -72,20 +77,34 @@ impl Visible {
         })
     }
 
-    /// The stretches of a segment on the screen that no face hides, as fractions of its length.
-    pub fn stretches(&self, ends: [Point3; 2]) -> Vec<Range<f64>> {
-        const SHORTEST: f64 = 1e-6;
-        let near = self.grid.near(&ends.map(|end| end.xy())).into_iter();
-        let mut hidden: Vec<Range<f64>> =
-            near.filter_map(|index| self.faces[index].hidden_stretch(ends, self.hair)).collect();
-        hidden.sort_unstable_by(|a, b| a.start.total_cmp(&b.start));
-        let (mut shown, mut from) = (Vec::new(), 0.0);
-        for stretch in hidden.into_iter().chain(std::iter::once(1.0..1.0)) {
-            if stretch.start - from > SHORTEST {
-                shown.push(from..stretch.start);
-            }
-            from = stretch.end.max(from);
-        }
-        shown
+    /// The stretches of a segment on the screen that faces hide, as fractions of its length.
+    pub fn hidden(&self, ends: [Point3; 2]) -> impl Iterator<Item = Range<f64>> {
+        let near = self.index.near(&ends.map(|end| end.xy()), -4.0 * self.hair).into_iter();
+        near.filter_map(move |number| self.faces[number].hidden_stretch(ends, self.hair))
     }
+}
+
+/// Some things by rising key, and the later first where keys are equal.
+pub(super) fn sorted<T>(
+    things: Vec<T>,
+    key: impl Fn(&T) -> f64,
+    job: &Job,
+) -> Result<Vec<T>, Cancelled> {
+    // Millions are sorted a part at a time, so that a stop is not kept waiting.
+    const PART: usize = 100_000;
+    let compare = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1));
+    let mut order: Vec<(f64, usize)> = things.iter().map(key).zip(0..).collect();
+    let mut parts = vec![&mut order[..]];
+    while let Some(part) = parts.pop() {
+        job.check()?;
+        if part.len() <= PART {
+            part.sort_unstable_by(compare);
+        } else {
+            let (low, _, high) = part.select_nth_unstable_by(part.len() / 2, compare);
+            parts.extend([low, high]);
+        }
+    }
+    let mut things: Vec<Option<T>> = things.into_iter().map(Some).collect();
+    let taken = order.into_iter().filter_map(|(_, at)| things[at].take());
+    taken.map(|thing| job.check().map(|()| thing)).collect()
 }

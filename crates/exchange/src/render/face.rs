@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use trammel_geometry::{Point2, Point3, Rect, Vector2, Vector3, left_of};
 
-use crate::polygon::{area, clip, has_body, sides};
+use crate::polygon::{area, clip, has_body, has_side_excluding, sides};
 
 /// A convex polygon, projected, clipped and shaded.
 pub(super) struct Face {
@@ -117,14 +117,4 @@ impl Face {
         // Faces that meet along an edge are level there to within a hair.
         has_body(&hidden, hair) || !has_body(piece, 4.0 * hair)
     }
-}
-
-/// Whether all of `other` is outside one side of an anticlockwise polygon, to within a `hair`.
-fn has_side_excluding(corners: &[Point2], other: &[Point2], hair: f64) -> bool {
-    sides(corners).any(|(from, to)| {
-        let (x, y) = (to.x - from.x, to.y - from.y);
-        let length = x.abs().max(y.abs());
-        length > hair
-            && other.iter().all(|at| x * (at.y - from.y) - y * (at.x - from.x) <= hair * length)
-    })
 }

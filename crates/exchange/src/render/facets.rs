@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use trammel_geometry::{Job, Mesh, Point3, Vector3};
+use trammel_geometry::{Cancelled, Job, Mesh, Point3, Vector3};
 
 use crate::ExportError;
 use crate::polygon::sides;
@@ -37,65 +37,98 @@ pub(super) struct Facets {
 
 impl Facets {
     pub fn new(mesh: &Mesh, job: &Job) -> Result<Self, ExportError> {
+        let mut surface = Surface::new(mesh, job)?;
+        let (mut found, mut volume) = (Self { is_solid: true, ..Self::default() }, 0.0);
+        for seed in 0..surface.triangles.len() {
+            let plane = surface.normal(seed).try_normalize(0.0);
+            let (None, Some(plane)) = (surface.seeds[seed], plane) else { continue };
+            let Region { members, border } = surface.spread(seed, plane, job)?;
+            for &(from, to) in &border {
+                let neighbour = surface.owners.get(&(to, from));
+                found.is_solid &= neighbour.is_some();
+                if neighbour.is_none_or(|&neighbour| surface.seeds[neighbour].is_none()) {
+                    found.edges.push([from, to]);
+                }
+            }
+            let (centre, area) = surface.centre_and_area(&members);
+            volume += (centre - surface.corners(0)[0]).dot(&plane) * area;
+            let polygons = match convex_outline(&border, &mesh.vertices, plane) {
+                Some(outline) => vec![outline],
+                None => members.iter().map(|&member| surface.triangles[member].to_vec()).collect(),
+            };
+            found.facets.push(Facet { polygons, centre, triangle: surface.triangles[seed] });
+        }
+        found.is_solid &= volume > 0.0;
+        Ok(found)
+    }
+}
+
+/// Triangles that know their neighbours.
+struct Surface<'a> {
+    vertices: &'a [Point3],
+    triangles: Vec<[u32; 3]>,
+    /// The triangle that runs along each side.
+    owners: HashMap<(u32, u32), usize>,
+    /// For each triangle that is in a region, the one from which that region spread.
+    seeds: Vec<Option<usize>>,
+}
+
+/// The triangles of a facet, and the sides around them.
+struct Region {
+    members: Vec<usize>,
+    border: Vec<(u32, u32)>,
+}
+
+impl<'a> Surface<'a> {
+    fn new(mesh: &'a Mesh, job: &Job) -> Result<Self, ExportError> {
         let triangles = welded(mesh, job)?;
-        let corners = |index: usize| triangles[index].map(|vertex| mesh.vertices[vertex as usize]);
-        let normal = |index: usize| {
-            let [a, b, c] = corners(index);
-            (b - a).cross(&(c - a))
-        };
         let mut owners = HashMap::with_capacity(3 * triangles.len());
         for (index, triangle) in triangles.iter().enumerate() {
             job.check()?;
             owners.extend(sides(triangle).map(|side| (side, index)));
         }
+        Ok(Self { vertices: &mesh.vertices, seeds: vec![None; triangles.len()], triangles, owners })
+    }
 
-        let mut found = Self { is_solid: true, ..Self::default() };
-        let mut volume = 0.0;
-        let mut seeds = vec![None; triangles.len()];
-        for seed in 0..triangles.len() {
-            let plane = normal(seed).try_normalize(0.0);
-            let (None, Some(plane)) = (seeds[seed], plane) else { continue };
-            seeds[seed] = Some(seed);
-            let (mut members, mut border, mut next) = (vec![seed], Vec::new(), 0);
-            while let Some(&member) = members.get(next) {
-                job.check()?;
-                next += 1;
-                for (from, to) in sides(&triangles[member]) {
-                    match owners.get(&(to, from)) {
-                        Some(&other) if seeds[other] == Some(seed) => {}
-                        Some(&other)
-                            if seeds[other].is_none() && lies_flat(normal(other), plane) =>
-                        {
-                            seeds[other] = Some(seed);
-                            members.push(other);
-                        }
-                        other => {
-                            found.is_solid &= other.is_some();
-                            border.push((from, to));
-                            if other.is_none_or(|&other| seeds[other].is_none()) {
-                                found.edges.push([from, to]);
-                            }
-                        }
+    fn corners(&self, triangle: usize) -> [Point3; 3] {
+        self.triangles[triangle].map(|vertex| self.vertices[vertex as usize])
+    }
+
+    /// As long as twice the area.
+    fn normal(&self, triangle: usize) -> Vector3 {
+        let [a, b, c] = self.corners(triangle);
+        (b - a).cross(&(c - a))
+    }
+
+    /// Claims all the triangles that can be reached from one without leaving its plane.
+    fn spread(&mut self, seed: usize, plane: Vector3, job: &Job) -> Result<Region, Cancelled> {
+        self.seeds[seed] = Some(seed);
+        let (mut members, mut border, mut next) = (vec![seed], Vec::new(), 0);
+        while let Some(&member) = members.get(next) {
+            job.check()?;
+            next += 1;
+            for (from, to) in sides(&self.triangles[member]) {
+                match self.owners.get(&(to, from)).map(|&other| (other, self.seeds[other])) {
+                    Some((_, Some(owner))) if owner == seed => {}
+                    Some((other, None)) if lies_flat(self.normal(other), plane) => {
+                        self.seeds[other] = Some(seed);
+                        members.push(other);
                     }
+                    _ => border.push((from, to)),
                 }
             }
-
-            let (mut moment, mut weight) = (Vector3::zeros(), 0.0);
-            for &member in &members {
-                let ([a, b, c], area) = (corners(member), normal(member).norm());
-                moment += (a.coords + b.coords + c.coords) * (area / 3.0);
-                weight += area;
-            }
-            let centre = Point3::from(moment / weight);
-            volume += (centre - corners(0)[0]).dot(&plane) * weight;
-            let polygons = match convex_outline(&border, &mesh.vertices, plane) {
-                Some(outline) => vec![outline],
-                None => members.iter().map(|&member| triangles[member].to_vec()).collect(),
-            };
-            found.facets.push(Facet { polygons, centre, triangle: triangles[seed] });
         }
-        found.is_solid &= volume > 0.0;
-        Ok(found)
+        Ok(Region { members, border })
+    }
+
+    fn centre_and_area(&self, triangles: &[usize]) -> (Point3, f64) {
+        let (mut moment, mut total) = (Vector3::zeros(), 0.0);
+        for &triangle in triangles {
+            let ([a, b, c], area) = (self.corners(triangle), self.normal(triangle).norm() / 2.0);
+            moment += (a.coords + b.coords + c.coords) * (area / 3.0);
+            total += area;
+        }
+        (Point3::from(moment / total), total)
     }
 }
 

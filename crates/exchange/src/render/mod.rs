@@ -1,10 +1,11 @@
 //! From a scene to a drawing, by the stages of Furukawa, Itoyama, Yoshii and Okuno (2015), §4.2:
 //! projection, clipping, shading, and the removal of hidden surfaces and lines.
 
+mod crossings;
 mod depth;
 mod face;
 mod facets;
-mod grid;
+mod index;
 mod project;
 mod shade;
 mod wires;
@@ -16,7 +17,7 @@ use trammel_geometry::{
     WireShape,
 };
 
-use self::{depth::Visible, face::Face, facets::Facets, project::Projector};
+use self::{depth::Visible, face::Face, facets::Facets, project::Projector, wires::Obstacles};
 use crate::{
     ExportError,
     error::{MOST_SHAPES, MOST_TRIANGLES},
@@ -30,6 +31,7 @@ const HAIR: f64 = 1e-8;
 /// The drawing lies within the camera's [window](Camera::window) for this `aspect`, and is true to
 /// size at the distance of its target. Surfaces hide one another, wires and labels exactly, also
 /// where solids pass through each other. Of two faces in one plane, the later in the scene is seen.
+/// Where wires cross, the nearer is.
 pub fn render(
     scene: &Scene,
     camera: &Camera,
@@ -61,32 +63,7 @@ pub fn render(
         meshes.insert(key, facets);
     }
 
-    let Stage { projector, hair, faces, edges, .. } = stage;
-    let visible = Visible::new(faces, hair, job)?;
-    let mut drawing = Drawing::default();
-    let mut draw = |items: Vec<Item>| {
-        job.check()?;
-        drawing.extend(items);
-        if drawing.items().len() > MOST_SHAPES { Err(ExportError::TooManyShapes) } else { Ok(()) }
-    };
-    for face in visible.painted(job) {
-        let (colour, pieces) = face?;
-        let polygons = pieces.into_iter().map(Shape::Polygon);
-        draw(polygons.map(|polygon| Item::new(polygon, Ink::Rgb(colour))).collect())?;
-    }
-    for (ends, colour) in edges {
-        let style = Style::from(Ink::Rgb(colour)).thin();
-        let shape = WireShape::Polyline(ends.into());
-        draw(wires::items(
-            &Wire { shape, style, name: None, labelled: false },
-            &projector,
-            &visible,
-        ))?;
-    }
-    for wire in &scene.wires {
-        draw(wires::items(wire, &projector, &visible))?;
-    }
-    Ok(drawing)
+    stage.draw(&scene.wires, job)
 }
 
 /// The models of a scene, as they are gathered.
@@ -97,10 +74,41 @@ struct Stage<'a> {
     /// The faces of the filled models, on the screen.
     faces: Vec<Face>,
     /// The edges of the others, in space.
-    edges: Vec<([Point3; 2], [u8; 3])>,
+    edges: Vec<Wire>,
 }
 
 impl Stage<'_> {
+    fn draw(self, wires: &[Wire], job: &Job) -> Result<Drawing, ExportError> {
+        let Self { projector, hair, faces, edges, .. } = self;
+        let visible = Visible::new(faces, hair, job)?;
+        let mut drawing = Drawing::default();
+        let mut draw = |items: Vec<Item>| {
+            drawing.extend(items);
+            if drawing.items().len() > MOST_SHAPES {
+                Err(ExportError::TooManyShapes)
+            } else {
+                Ok(())
+            }
+        };
+        for face in visible.painted(job) {
+            let (colour, pieces) = face?;
+            let polygons = pieces.into_iter().map(Shape::Polygon);
+            draw(polygons.map(|polygon| Item::new(polygon, Ink::Rgb(colour))).collect())?;
+        }
+
+        // Edges are painted from the farthest, which leaves few crossings to mend.
+        let nearness =
+            |edge: &&Wire| edge.shape.points().iter().map(|&at| projector.seen(at).z).sum();
+        let mut all = depth::sorted(edges.iter().collect(), nearness, job)?;
+        all.extend(wires);
+        let obstacles = Obstacles::new(&all, &projector, &visible, hair, job)?;
+        for (rank, wire) in all.iter().enumerate() {
+            job.report(rank as f32 / all.len() as f32);
+            draw(obstacles.items(wire, rank, job)?)?;
+        }
+        Ok(drawing)
+    }
+
     fn add(&mut self, model: &Model, facets: &Facets, job: &Job) -> Result<(), ExportError> {
         for instance in &model.instances {
             job.check()?;
@@ -111,10 +119,14 @@ impl Stage<'_> {
             }
             let vertex = |index: u32| vertices[index as usize];
             if !model.filled {
-                let colour = shade::unlit(&model.material);
-                self.edges.extend(facets.edges.iter().map(|ends| (ends.map(vertex), colour)));
-                if self.edges.len() > MOST_SHAPES {
+                if self.edges.len() + facets.edges.len() > MOST_SHAPES {
                     return Err(ExportError::TooManyShapes);
+                }
+                let style = Style::from(Ink::Rgb(shade::unlit(&model.material))).thin();
+                for ends in &facets.edges {
+                    job.check()?;
+                    let shape = WireShape::Polyline(ends.map(vertex).into());
+                    self.edges.push(Wire { shape, style, name: None, labelled: false });
                 }
                 continue;
             }

@@ -73,7 +73,7 @@ impl Projector {
     }
 
     /// A point in the camera's axes, from the target.
-    fn seen(&self, point: Point3) -> Point3 {
+    pub fn seen(&self, point: Point3) -> Point3 {
         self.axes.map(|axis| axis.dot(&(point - self.camera.target))).into()
     }
 

@@ -2,30 +2,23 @@
 
 mod codes;
 mod constraints;
+mod contents;
 mod entity;
 mod file;
 mod sheet;
 
 use std::collections::HashSet;
 
-use trammel_geometry::{Diagnostic, Job, decode};
+use trammel_geometry::{Cancelled, Diagnostic, Job, decode};
+use trammel_sketch::Sketch;
 
 use self::{
-    entity::{Workplane, entity_of, request_of},
+    contents::{ARC, CIRCLE, Contents, LINE, POINT, request_description},
+    entity::{entity_of, request_of},
     file::{File, Handle, Record, SIGNATURE},
     sheet::Sheet,
 };
-use crate::{
-    Import,
-    import::{Omissions, quoted},
-};
-
-/// The types of request.
-const WORKPLANE: u32 = 100;
-const POINT: u32 = 101;
-const LINE: u32 = 200;
-const CIRCLE: u32 = 400;
-const ARC: u32 = 500;
+use crate::{Import, import::Omissions};
 
 /// The first workplane of a SolveSpace file that has anything drawn in it, as a sketch with its
 /// constraints. Later groups that draw in the same plane with the same axes join it.
@@ -40,82 +33,52 @@ pub fn import_slvs(bytes: &[u8], job: &Job) -> Result<Import, Diagnostic> {
         .unwrap_or(bytes);
     let source = decode(bytes).map_err(|error| Diagnostic::error(error.to_string()))?;
     let file = File::parse(&source, job)?;
-    let damaged = |record: &Record| {
-        Diagnostic::error("this refers to an entity that is missing or damaged")
-            .at(&source, record.bytes.clone())
-    };
     if let Some(record) = first_damaged(&file) {
-        return Err(damaged(record));
+        let error = Diagnostic::error("this refers to an entity that is missing or damaged");
+        return Err(error.at(&source, record.bytes.clone()));
     }
-
     let mut omissions = Omissions::default();
-    let drawn = || file.requests.iter().filter(|(_, request)| request.code() != WORKPLANE);
-    let workplane = |request: &Record| file.workplane(request.handle("workplane"));
-    let Some(plane) = drawn().find_map(|(_, request)| workplane(request)) else {
-        let is_empty = drawn().next().is_none() && file.groups.values().all(is_sketch);
-        return Err(Diagnostic::error(if is_empty {
-            "nothing is drawn in the file"
-        } else {
-            "the file is 3D only: nothing in it is drawn in a workplane"
-        }));
-    };
-    let is_ours = |other: Workplane| plane.is_aligned_with(other) && plane.holds(other.origin);
-    let (ours, others): (Vec<_>, Vec<_>) =
-        drawn().partition(|(_, request)| workplane(request).is_some_and(is_ours));
-    let mut groups: HashSet<Handle> =
-        ours.iter().map(|(_, request)| request.handle("group")).collect();
-    for (&handle, group) in file.groups.iter() {
-        if !is_sketch(group) {
-            omissions.add(group_description(group), group.bytes.clone());
-        } else if file.workplane(group.handle("activeWorkplane")).is_some_and(is_ours) {
-            groups.insert(handle);
-        }
-    }
-    for (_, request) in others {
-        let group =
-            file.groups.get(&request.handle("group")).map_or("", |group| group.text("name"));
-        let place = if workplane(request).is_some() { "in another workplane" } else { "in 3D" };
-        let kind =
-            format!("{} {place}, in the group {}", request_description(request), quoted(group));
-        omissions.add(kind, request.bytes.clone());
-    }
+    let contents = Contents::of(&file, &mut omissions)?;
+    let sketch = sketch(&file, &contents, &mut omissions, job)?;
+    Ok(Import { sketch, warnings: omissions.warnings(&source) })
+}
 
-    let requests: HashSet<Handle> = ours.iter().map(|&(&handle, _)| handle).collect();
-    let mut sheet = Sheet::new(&file, plane, |entity| requests.contains(&request_of(entity)));
-    let constraints =
-        || file.constraints.values().filter(|record| groups.contains(&record.handle("group")));
-    let separate: Vec<&Record> = constraints().filter(|record| !sheet.merge(record)).collect();
-    for &handle in file.entities.keys().filter(|&&entity| requests.contains(&request_of(entity))) {
+fn sketch(
+    file: &File,
+    contents: &Contents,
+    omissions: &mut Omissions,
+    job: &Job,
+) -> Result<Sketch, Cancelled> {
+    let requests: HashSet<Handle> = contents.requests.iter().map(|&(handle, _)| handle).collect();
+    let is_drawn = |entity: Handle| requests.contains(&request_of(entity));
+    let mut sheet = Sheet::new(file, contents.plane, is_drawn);
+    let mut separate = contents.constraints.clone();
+    separate.retain(|constraint| !sheet.merge(constraint));
+    for &handle in file.entities.keys().filter(|&&entity| is_drawn(entity)) {
         job.check()?;
         sheet.point(handle);
     }
-    for (&handle, request) in ours {
+    for &(handle, request) in &contents.requests {
         job.check()?;
-        let imported = match request.code() {
-            POINT => true,
+        let flaw = match request.code() {
+            POINT => continue,
             LINE | CIRCLE | ARC => {
-                sheet.draw(entity_of(handle), request.flag("construction")).is_some()
+                match sheet.draw(entity_of(handle), request.flag("construction")) {
+                    Some(_) => continue,
+                    None => " with no size",
+                }
             }
-            _ => false,
+            _ => "",
         };
-        if !imported {
-            let flaw =
-                if matches!(request.code(), LINE | CIRCLE | ARC) { " with no size" } else { "" };
-            omissions.add(format!("{}{flaw}", request_description(request)), request.bytes.clone());
-        }
+        omissions.add(request_description(request) + flaw, request.bytes.clone());
     }
-    for record in separate {
+    for constraint in separate {
         job.check()?;
-        if let Err(kind) = constraints::add(&mut sheet, record) {
-            omissions.add(kind, record.bytes.clone());
+        if let Err(kind) = constraints::add(&mut sheet, constraint) {
+            omissions.add(kind, constraint.bytes.clone());
         }
     }
-    for record in
-        file.constraints.values().filter(|record| !groups.contains(&record.handle("group")))
-    {
-        omissions.add("a constraint of a group that is not in this plane", record.bytes.clone());
-    }
-    Ok(Import { sketch: sheet.draft.sketch, warnings: omissions.warnings(&source) })
+    Ok(sheet.draft.sketch)
 }
 
 /// The first request or constraint that refers to an entity which the file does not hold whole.
@@ -131,34 +94,4 @@ fn first_damaged<'a>(file: &'a File) -> Option<&'a Record<'a>> {
         (file.constraints.values())
             .find(|record| constraints::OPERANDS.iter().any(|field| lacks(record.handle(field))))
     })
-}
-
-/// Whether a group holds things that were drawn, and not things made from earlier ones.
-fn is_sketch(group: &Record) -> bool {
-    matches!(group.code(), 5000 | 5001)
-}
-
-fn group_description(group: &Record) -> String {
-    let kind = match group.code() {
-        5100 => "3D extrusion",
-        5101 | 5102 => "3D solid of revolution",
-        5103 => "3D helix",
-        5200 | 5201 => "step-and-repeat",
-        5300 => "linked file",
-        _ => "group",
-    };
-    format!("the {kind} {}", quoted(group.text("name")))
-}
-
-fn request_description(request: &Record) -> String {
-    match request.code() {
-        POINT => "a point".into(),
-        LINE => "a line".into(),
-        CIRCLE => "a circle".into(),
-        ARC => "an arc".into(),
-        300 | 301 => "a spline".into(),
-        600 => format!("the text {}", quoted(request.text("str"))),
-        700 => "an image".into(),
-        code => format!("an entity of the unknown type {code}"),
-    }
 }

@@ -126,14 +126,30 @@ fn sizes_that_no_file_can_have_are_refused() {
     }
     let mut mesh = cube();
     mesh.vertices[7] = Point3::new(1e39, 1.0, 1.0);
-    assert_eq!(stl(&mesh), Err(ExportError::OutOfRange));
+    assert_eq!(stl(&mesh, &job), Err(ExportError::OutOfRange));
+}
+
+#[test]
+fn a_file_is_given_up_when_its_job_is_cancelled() {
+    let job = Job::default();
+    std::thread::scope(|threads| {
+        // With nothing to paint, any progress is in the encoding.
+        let export = threads.spawn(|| png(&Drawing::default(), None, 4000, &job));
+        while job.progress().is_none() && !export.is_finished() {
+            std::thread::yield_now();
+        }
+        job.cancel();
+        assert!(matches!(export.join().unwrap(), Err(ExportError::Cancelled(_))));
+    });
+    assert!(matches!(svg(&Drawing::default(), None, &job), Err(ExportError::Cancelled(_))));
+    assert!(matches!(stl(&cube(), &job), Err(ExportError::Cancelled(_))));
 }
 
 #[test]
 fn an_stl_holds_the_solid() {
     let mut mesh = cube();
     mesh.triangles.push([0, 0, 1]);
-    let bytes = stl(&mesh).unwrap();
+    let bytes = stl(&mesh, &Job::default()).unwrap();
     assert!(!bytes.starts_with(b"solid"));
     assert_eq!((&bytes[80..84], bytes.len()), (&[12, 0, 0, 0][..], 84 + 12 * 50));
     let mut volume = 0.0;

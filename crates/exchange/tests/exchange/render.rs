@@ -5,12 +5,12 @@ use proptest::prelude::*;
 use trammel_exchange::{ExportError, render};
 use trammel_geometry::{
     Camera, Drawing, Ink, Job, Light, Mesh, Model, Point2, Point3, Projection, Scene, Shape,
-    Vector3, Wire, WireShape,
+    Vector3, Wire, WireShape, heading,
 };
 
 use crate::{
     p, seeded,
-    solids::{cube, glowing, sphere},
+    solids::{cone, cube, glowing, sphere},
 };
 
 const RED: [u8; 3] = [255, 0, 0];
@@ -37,8 +37,10 @@ fn fitted(scene: &Scene) -> Drawing {
 /// The colour of the last polygon that covers a point.
 fn painted_at(drawing: &Drawing, at: Point2) -> Option<Ink> {
     let covers = |corners: &[Point2]| {
-        let mut sides = corners.iter().zip(corners.iter().cycle().skip(1));
-        sides.all(|(from, to)| (to - from).perp(&(at - from)) >= 0.0)
+        let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+        let level = sides.filter(|(from, to)| (from.y > at.y) != (to.y > at.y));
+        let crossings = level.map(|(from, to)| from.lerp(to, (at.y - from.y) / (to.y - from.y)));
+        crossings.filter(|crossing| crossing.x > at.x).count() % 2 == 1
     };
     let mut items = drawing.items().iter().rev();
     let top = items.find(|item| matches!(&item.shape, Shape::Polygon(corners) if covers(corners)));
@@ -171,6 +173,59 @@ fn solids_hide_wires_and_their_labels() {
         [([-1.0, 0.0], false), ([1.0, 3.0], true), ([0.25; 2], true), ([0.0, 0.5], true)];
     assert_eq!(shown, expected);
     assert!(matches!(drawing.items()[4].shape, Shape::Segment(_)), "the head is hidden");
+}
+
+#[test]
+fn the_nearer_of_two_crossing_wires_is_seen_in_either_order() {
+    let wire = |ink: Ink, points: [[f64; 3]; 2]| Wire {
+        shape: WireShape::Polyline(points.map(Point3::from).into()),
+        style: ink.into(),
+        name: None,
+        labelled: false,
+    };
+    let upper = wire(Ink::Free, [[-4.0, 1.0, 1.0], [4.0, 1.0, 1.0]]);
+    // Its middle is higher than the other wire, but it passes under.
+    let lower = wire(Ink::Error, [[2.0, -4.0, 9.0], [2.0, 2.0, -2.0]]);
+    for wires in [vec![upper.clone(), lower.clone()], vec![lower, upper]] {
+        let drawing = from_above(&Scene { wires, ..Scene::default() });
+        let top = |at: Point2| {
+            let mut items = drawing.items().iter().rev();
+            let covers = |shape: &Shape| (shape.nearest(at).unwrap() - at).norm() < 1e-9;
+            items.find(|item| covers(&item.shape)).map(|item| item.style.ink)
+        };
+        let inks = [p(2.0, 1.0), p(2.0, 0.95), p(2.0, 1.05)].map(top);
+        assert_eq!(inks, [Ink::Free, Ink::Error, Ink::Error].map(Some));
+    }
+}
+
+#[test]
+fn thousands_of_thin_faces_hide_what_is_under_them() {
+    const SIDES: u32 = 5000;
+    let wire = Wire {
+        shape: WireShape::Polyline(vec![Point3::new(-2.0, 0.0, -1.0), Point3::new(2.0, 0.0, -1.0)]),
+        style: Ink::Plain.into(),
+        name: None,
+        labelled: false,
+    };
+    let models = vec![
+        glowing(cone(SIDES), RED, &[Matrix4::identity()]),
+        glowing(cube(), BLUE, &[moved(0.0, 0.1, -0.5)]),
+    ];
+    let drawing = from_above(&Scene { models, wires: vec![wire], ..Scene::default() });
+    // The cone is above the cube's top out to a radius of one half.
+    for step in 1..40 {
+        let at = p(0.0, 0.0) + heading(f64::from(step)) * (f64::from(step) / 41.0);
+        let is_blue = at.x > 0.0 && at.y > 0.1 && at.coords.norm() > 0.5;
+        assert_eq!(
+            painted_at(&drawing, at),
+            Some(Ink::Rgb(if is_blue { BLUE } else { RED })),
+            "{at}"
+        );
+    }
+    // The wire runs under two of the cone's edges, and shows only beyond its rim.
+    let parts = drawing.items().iter().filter(|item| item.style.ink == Ink::Plain);
+    let lengths = parts.map(|item| (item.shape.bounds().unwrap().size().x * 1e3).round());
+    assert_eq!(lengths.collect::<Vec<_>>(), [1000.0; 2]);
 }
 
 #[test]

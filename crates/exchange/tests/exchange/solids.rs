@@ -32,6 +32,16 @@ pub fn sphere(rings: u32) -> Mesh {
     mesh
 }
 
+/// The side of a cone of height 1 that stands on the unit circle.
+pub fn cone(sides: u32) -> Mesh {
+    let rim = (0..sides).map(|step| (2.0 * PI * f64::from(step) / f64::from(sides)).sin_cos());
+    let rim = rim.map(|(y, x)| Point3::new(x, y, 0.0));
+    Mesh {
+        vertices: rim.chain([Point3::new(0.0, 0.0, 1.0)]).collect(),
+        triangles: (0..sides).map(|step| [step, (step + 1) % sides, sides]).collect(),
+    }
+}
+
 /// A model that has one colour in any light.
 pub fn glowing(mesh: Mesh, colour: [u8; 3], places: &[Matrix4<f64>]) -> Model {
     let ambient = colour.map(|channel| f32::from(channel) / 255.0);

@@ -4,6 +4,13 @@ use proptest::{prelude::*, sample::select, test_runner::RngSeed};
 use trammel_formula::{Interval, compile, help};
 
 fn formulas() -> impl Strategy<Value = String> {
+    let term =
+        (-9..9, 1..5, 1..4).prop_map(|(c, i, j)| format!("{c}.3 x^{i} y^{j} + {c}x^{j} - y^{i}"));
+    let polynomials = prop::collection::vec(term, 1..4).prop_map(|terms| terms.join(" + "));
+    prop_oneof![1 => polynomials, 9 => compositions()]
+}
+
+fn compositions() -> impl Strategy<Value = String> {
     let functions = |has_two: bool| {
         let taking = help()
             .into_iter()
@@ -91,7 +98,8 @@ fn gradients_agree_with_differences() {
         let slope = |dx: f64, dy: f64| {
             (function.value([x + dx, y + dy]) - function.value([x - dx, y - dy])) / (2.0 * h)
         };
-        let [by_x, by_y] = function.gradient([x, y]).unwrap();
+        function.enclose([x, y].map(Interval::point));
+        let [by_x, by_y] = function.gradient_of_last().map(Interval::middle);
         assert!(
             (by_x - slope(h, 0.0)).abs() + (by_y - slope(0.0, h)).abs() < 1e-6,
             "{}",
@@ -121,6 +129,32 @@ fn pieces_leave_out_what_a_pole_skips() {
     let pieces: Vec<_> = tape.evaluator().pieces([Interval::new(1.5, 1.6); 2]).collect();
     assert_eq!(pieces.len(), 2);
     assert!(pieces.iter().all(|piece| piece.abs().lo > 14.0));
+}
+
+#[test]
+fn a_jump_has_its_own_value() {
+    for function in ["sign", "floor", "ceil", "round", "trunc"] {
+        let tape = compile(&format!("{function}(x)"), &()).unwrap();
+        let evaluator = tape.evaluator();
+        for x in (-4..=4).map(|halves| f64::from(halves) / 2.0) {
+            let (around, value) = ([Interval::new(x - 1e-9, x + 1e-9); 2], evaluator.value([x, x]));
+            assert_eq!(evaluator.enclose_on_jumps(around).unwrap().range, Interval::point(value));
+            assert!(evaluator.pieces(around).any(|piece| piece == Interval::point(value)));
+        }
+    }
+}
+
+#[test]
+fn the_slopes_of_a_multiplied_out_polynomial_are_tight() {
+    let tape = compile("x^4 - 4x^3 y + 6x² y² - 4x y^3 + y^4", &()).unwrap();
+    let evaluator = tape.evaluator();
+    evaluator.enclose([Interval::new(3.1, 3.11), Interval::new(3.0, 3.01)]);
+    // The slope along x is 4(x - y)³, and along y its opposite.
+    let [least, most] = [0.09, 0.11].map(|gap: f64| 4.0 * gap.powi(3));
+    let [by_x, by_y] = evaluator.gradient_of_last();
+    for slope in [by_x, -by_y] {
+        assert!(slope.lo <= least && slope.hi >= most && slope.width() < 1.2 * (most - least));
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::f64::consts::{E, PI};
 
 use proptest::{prelude::*, test_runner::RngSeed};
-use trammel_formula::{MAX_NESTING, compile, evaluate, help, is_name, references, tokens};
+use trammel_formula::{compile, evaluate, help, is_name, references, tokens};
 use trammel_geometry::{Point2, Value, Values};
 
 fn names() -> Values {
@@ -87,13 +87,15 @@ fn a_parameter_comes_before_a_constant() {
 }
 
 #[test]
-fn depth_is_limited_but_length_is_not() {
+fn depth_and_length_are_limited() {
     let nested = |depth| "abs(".repeat(depth) + "1" + &")".repeat(depth);
-    assert_eq!(evaluate(&nested(MAX_NESTING - 1), &()), Ok(1.0));
-    for deep in [nested(100_000), "-".repeat(100_000) + "w", "2^".repeat(100_000) + "1"] {
+    assert_eq!(evaluate(&nested(199), &()), Ok(1.0));
+    for deep in [nested(10_000), "-".repeat(10_000) + "w", "2^".repeat(10_000) + "1"] {
         assert!(evaluate(&deep, &()).unwrap_err().text.contains("nested"));
     }
-    assert_eq!(evaluate(&("1+".repeat(100_000) + "1"), &()), Ok(100_001.0));
+    let sum = |terms| evaluate(&("1+".repeat(terms) + "1"), &());
+    assert_eq!(sum(30_000), Ok(30_001.0));
+    assert!(sum(100_000).unwrap_err().text.contains("65536 bytes"));
 }
 
 #[test]

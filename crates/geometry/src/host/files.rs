@@ -11,6 +11,7 @@ const LARGEST_FILE: u64 = 128 << 20;
 
 /// Why a file could not be read or written. The caller adds which file.
 #[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
 pub enum FileError {
     /// The system refused.
     #[error(transparent)]
@@ -57,15 +58,16 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     // Created as any file is, since a temporary file would be private to its owner.
     let create = |path: &Path| fs::File::create_new(path);
-    let mut draft = tempfile::Builder::new()
-        .prefix(".trammel")
-        .make_in(path.parent().unwrap_or(&path), create)?;
+    let folder = path.parent().unwrap_or(&path);
+    let mut draft = tempfile::Builder::new().prefix(".trammel").make_in(folder, create)?;
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;
     }
     draft.write_all(bytes)?;
     draft.as_file().sync_all()?;
     draft.persist(&path)?;
+    // This makes the new name outlast a power cut, on those systems that can open a folder.
+    fs::File::open(folder).and_then(|folder| folder.sync_all()).ok();
     Ok(())
 }
 

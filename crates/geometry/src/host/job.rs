@@ -1,6 +1,10 @@
-use std::sync::{
-    Arc,
-    atomic::{AtomicBool, AtomicU32, Ordering::Relaxed},
+use std::{
+    sync::{
+        Arc,
+        atomic::{AtomicBool, AtomicU32, Ordering::Relaxed},
+        mpsc::{Receiver, RecvTimeoutError},
+    },
+    time::Duration,
 };
 
 use crate::Diagnostic;
@@ -41,6 +45,18 @@ impl Job {
     /// For the worker to call every few milliseconds.
     pub fn check(&self) -> Result<(), Cancelled> {
         if self.is_cancelled() { Err(Cancelled) } else { Ok(()) }
+    }
+
+    /// The answer of a thread that cannot [`check`](Self::check) for itself, or `None` if it ends
+    /// without one. A cancel ends the wait and leaves the thread behind.
+    pub fn wait_for<T>(&self, answer: &Receiver<T>) -> Result<Option<T>, Cancelled> {
+        const PATIENCE: Duration = Duration::from_millis(10);
+        loop {
+            match answer.recv_timeout(PATIENCE) {
+                Err(RecvTimeoutError::Timeout) => self.check()?,
+                ended => return Ok(ended.ok()),
+            }
+        }
     }
 
     /// Records how much is done, from 0 to 1.

@@ -5,13 +5,14 @@ mod files;
 mod job;
 mod names;
 
-pub use decode::{DecodeError, decode};
+pub use decode::{DecodeError, decode, doubt_about_encoding};
 pub use files::{Access, FileError, Folder, read_bytes, read_text, write_atomically};
 pub use job::{Cancelled, Job};
 pub use names::{LookupError, Names, Value, Values};
 
 /// The surroundings of one evaluation.
 #[derive(Clone)]
+#[non_exhaustive]
 pub struct Context<'a> {
     /// The parameters, and the values of the other sheets.
     pub names: &'a dyn Names,
@@ -25,5 +26,15 @@ impl<'a> Context<'a> {
     /// Surroundings with these names and no files. `&()` has no names either.
     pub fn new(names: &'a dyn Names) -> Self {
         Self { names, job: Job::default(), folder: Folder::default() }
+    }
+
+    /// The same surroundings, with work that this job can stop.
+    pub fn with_job(self, job: Job) -> Self {
+        Self { job, ..self }
+    }
+
+    /// The same surroundings, with these files within reach.
+    pub fn with_folder(self, folder: Folder) -> Self {
+        Self { folder, ..self }
     }
 }

@@ -34,6 +34,7 @@ pub type Values = IndexMap<String, Value>;
 
 /// Why a name has no value, as a message for the user.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum LookupError {
     /// Nothing has this name.
     #[error("`{name}` is not defined{}", .similar.as_ref().map(|s| format!("; did you mean `{s}`?")).unwrap_or_default())]
@@ -42,6 +43,14 @@ pub enum LookupError {
         name: String,
         /// A known name that is spelt much like it.
         similar: Option<String>,
+    },
+    /// The parameter or the sheet that the name belongs to has an error.
+    #[error("`{name}` has no value: {cause}")]
+    Failed {
+        /// That parameter or sheet.
+        name: String,
+        /// The first error in the chain that led here.
+        cause: String,
     },
     /// The name is known, but has no value of the kind wanted.
     #[error("{0}")]

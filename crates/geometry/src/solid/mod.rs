@@ -62,6 +62,7 @@ pub enum Operation {
 
 /// Why a [`Form`] is not a solid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum SolidError {
     /// A length or an angle is infinite or NaN.
     #[error("a number is infinite or undefined")]

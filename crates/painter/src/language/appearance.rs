@@ -1,16 +1,13 @@
-//! Colours, attributes, cameras and lights: the paper's Table 2. Each is a property list.
+//! Colours and attributes, from the paper's Table 2. Each is a property list.
 
-use trammel_geometry::{Light, Point3, Vector3, solid::Attribute, text::suggest};
+use trammel_geometry::{solid::Attribute, text::suggest};
 use trammel_scheme::{Call, Error, Interpreter, Value};
 
 use super::{
     Native, Outcome, Run,
-    arguments::{all, as_finite, as_vector, direction, first, property, to_value, vector},
+    arguments::{all, as_finite, property, to_value},
 };
-use crate::{
-    model::{self, COLOUR_KEYS, Datum, property_list},
-    solids::Lighting,
-};
+use crate::model::{self, COLOUR_KEYS};
 
 pub(super) const NATIVES: &[Native] = &[
     Native {
@@ -44,32 +41,6 @@ pub(super) const NATIVES: &[Native] = &[
         summary: "A surface of one colour, with a slight sheen.",
         run: make_simple_attribute,
     },
-    Native {
-        usage: "(make-camera position direction view-volume)",
-        summary: "A place to look from, for *camera*.",
-        run: make_camera,
-    },
-    Native {
-        usage: "(make-intensity ambient diffuse specular)",
-        summary: "How strong a light is in each of Phong's three terms.",
-        run: make_intensity,
-    },
-    Native {
-        usage: "(make-parallel-light direction intensity)",
-        summary: "A light whose rays all travel one way, for *lights*.",
-        run: |_, call| {
-            let rays = direction(call, call.arguments()[0])?;
-            make_light(call, "parallel", ("direction", rays))
-        },
-    },
-    Native {
-        usage: "(make-point-light position intensity)",
-        summary: "A light that shines from one point, for *lights*.",
-        run: |_, call| {
-            let source = vector(call, call.arguments()[0], "position")?;
-            make_light(call, "point", ("position", source))
-        },
-    },
 ];
 
 /// The colours that JAKLD knows by name.
@@ -89,82 +60,8 @@ const NAMED: [(&str, u32); 13] = [
     ("yellow", 0xFFFF00),
 ];
 
-const INTENSITY_KEYS: [&str; 3] = ["ambient", "diffuse", "specular"];
-
-/// With no lights of its own a picture is lit from the eye, in these shares.
-const FROM_THE_EYE: Lighting = Lighting { ambient: 0.35, diffuse: 0.75, specular: 0.35 };
-
-/// The camera and the lights, as they were when a painter last drew.
-#[derive(Clone, Debug)]
-pub(super) struct Setting {
-    /// The eye, and the unit vector along which it looks.
-    pub camera: Option<(Point3, Vector3)>,
-    pub lights: Vec<Light>,
-    pub lighting: Lighting,
-}
-
-impl Default for Setting {
-    fn default() -> Self {
-        Self { camera: None, lights: Vec::new(), lighting: FROM_THE_EYE }
-    }
-}
-
-impl Setting {
-    /// What `*camera*` and `*lights*` now hold.
-    pub fn current(scheme: &Interpreter) -> Result<Self, Error> {
-        let wrong = |name: &str, what: &str, value| {
-            Error::new(format!("{name} should be {what}, but it is {}", scheme.brief(value)))
-        };
-        let mut setting = Self::default();
-        if let Some(camera) = scheme.global("*camera*").filter(|camera| camera.is_true()) {
-            let error = || wrong("*camera*", "the result of make-camera, or #f", camera);
-            setting.camera = Some(as_camera(scheme, camera).ok_or_else(error)?);
-        }
-        let list = scheme.global("*lights*").unwrap_or(Value::NIL);
-        let lights: Vec<_> = (scheme.as_list(list))
-            .and_then(|lights| lights.into_iter().map(|light| as_light(scheme, light)).collect())
-            .ok_or_else(|| wrong("*lights*", "a list of lights", list))?;
-        if !lights.is_empty() {
-            // A light of a scene has one strength, so the surfaces carry the ratio of the terms.
-            let sum: Vector3 = lights.iter().map(|(_, intensity)| intensity).sum();
-            let strength: f64 = lights.iter().map(|(_, intensity)| strength(intensity)).sum();
-            let share = |term: f64| if strength > 0.0 { term / strength } else { 0.0 };
-            setting.lighting =
-                Lighting { ambient: sum.x, diffuse: share(sum.y), specular: share(sum.z) };
-            setting.lights = lights.into_iter().map(|(light, _)| light).collect();
-        }
-        Ok(setting)
-    }
-}
-
-fn strength(intensity: &Vector3) -> f64 {
-    intensity.y.max(intensity.z)
-}
-
-fn as_camera(scheme: &Interpreter, camera: Value) -> Option<(Point3, Vector3)> {
-    let vector = |key| as_vector(scheme, property(scheme, camera, key)?);
-    Some((vector("position")?.into(), vector("direction")?.try_normalize(0.0)?))
-}
-
-fn as_light(scheme: &Interpreter, light: Value) -> Option<(Light, Vector3)> {
-    let intensity = as_intensity(scheme, property(scheme, light, "intensity")?)?;
-    let white = [strength(&intensity) as f32; 3];
-    let vector = |key| as_vector(scheme, property(scheme, light, key)?);
-    let light = match scheme.as_symbol(property(scheme, light, "type")?)? {
-        "parallel" => Light::Parallel(vector("direction")?.try_normalize(0.0)?, white),
-        "point" => Light::Point(vector("position")?.into(), white),
-        _ => return None,
-    };
-    Some((light, intensity))
-}
-
-fn as_intensity(scheme: &Interpreter, intensity: Value) -> Option<Vector3> {
-    let [a, d, s] = INTENSITY_KEYS.map(|key| as_factor(scheme, property(scheme, intensity, key)?));
-    Some(Vector3::new(a?, d?, s?))
-}
-
 /// An intensity or an exponent. The bound keeps sums of them finite in single precision.
-fn as_factor(scheme: &Interpreter, value: Value) -> Option<f64> {
+pub(super) fn as_factor(scheme: &Interpreter, value: Value) -> Option<f64> {
     scheme.as_number(value).filter(|factor| (0.0..=1e6).contains(factor))
 }
 
@@ -248,43 +145,4 @@ fn make_simple_attribute(_: &mut Run, call: &mut Call) -> Outcome {
     let surface =
         Attribute { colour, ambient: colour, diffuse: colour, specular, emission, shininess };
     Ok(to_value(call, &model::attribute(&surface)))
-}
-
-fn make_camera(_: &mut Run, call: &mut Call) -> Outcome {
-    let [eye, sight, extent] = first(call);
-    let entries = [
-        ("position", vector(call, eye, "position")?),
-        ("direction", direction(call, sight)?),
-        ("view-volume", vector(call, extent, "view volume")?),
-    ];
-    Ok(to_value(call, &property_list(entries.map(|(key, it)| (key, model::vector(it))))))
-}
-
-fn make_intensity(_: &mut Run, call: &mut Call) -> Outcome {
-    let mut terms = Vector3::zeros();
-    for (term, &value) in terms.iter_mut().zip(call.arguments()) {
-        *term = as_factor(call, value)
-            .ok_or_else(|| call.expected("an intensity of 0 or more", value))?;
-    }
-    Ok(to_value(call, &intensity_datum(terms)))
-}
-
-fn intensity_datum(terms: Vector3) -> Datum<'static> {
-    property_list(INTENSITY_KEYS.into_iter().zip(terms.iter().copied().map(Datum::Number)))
-}
-
-fn make_light(
-    call: &mut Call,
-    kind: &'static str,
-    (key, vector): (&'static str, Vector3),
-) -> Outcome {
-    let given = call.arguments()[1];
-    let intensity = as_intensity(call, given)
-        .ok_or_else(|| call.expected("the result of make-intensity", given))?;
-    let entries = [
-        ("type", Datum::Symbol(kind)),
-        (key, model::vector(vector)),
-        ("intensity", intensity_datum(intensity)),
-    ];
-    Ok(to_value(call, &property_list(entries)))
 }

@@ -8,10 +8,10 @@ use trammel_geometry::{
 };
 use trammel_scheme::Error;
 
-use super::appearance::Setting;
+use super::setting::Setting;
 use crate::{
     Picture,
-    solids::{self, Drawn, MOST_PRIMITIVES},
+    solids::{self, Drawn, MOST_PRIMITIVES, Remark, Seen, ViewVolume},
 };
 
 /// The most points in all the flat shapes of a picture.
@@ -103,7 +103,7 @@ impl Canvas {
         }
     }
 
-    /// The picture, and why it has no scene if the preview failed.
+    /// The picture, and why its scene lacks some or all of the solid, if it does.
     pub fn picture(&self, program: &Arc<str>, job: &Job) -> (Picture, Option<Diagnostic>) {
         let mut picture = Picture {
             drawing: self.marks.drawing.clone(),
@@ -114,21 +114,32 @@ impl Canvas {
         if picture.solid.is_none() {
             return (picture, None);
         }
-        let Setting { camera, lights, lighting } = self.setting.clone();
-        let (models, parts) = match solids::preview(self.marks.solids.clone(), lighting, job) {
-            Ok(preview) => preview,
-            Err(remark) => {
-                return (picture, Some(remark.into_diagnostic(Diagnostic::error, program)));
-            }
+        let remark = match self.stage(&mut picture, job) {
+            Ok(Seen::All) => None,
+            Ok(Seen::Part) => Some(Diagnostic::note(
+                "part of the solid is outside the view volume of *camera*, and is not drawn",
+            )),
+            Ok(Seen::Nothing) => Some(Diagnostic::warning(
+                "nothing is drawn, because the solid is outside the view volume of *camera*",
+            )),
+            Err(remark) => Some(remark.into_diagnostic(Diagnostic::error, program)),
         };
+        (picture, remark)
+    }
+
+    /// Gives a picture the scene of the solids.
+    fn stage(&self, picture: &mut Picture, job: &Job) -> Result<Seen, Remark> {
+        let Setting { camera, lights, lighting } = self.setting.clone();
+        let (mut models, parts) = solids::preview(self.marks.solids.clone(), lighting, job)?;
+        let seen = camera.map_or(Ok(Seen::All), |camera| camera.clip(&mut models, job))?;
         (picture.scene, picture.parts) = (Scene { models, lights, ..Scene::default() }, parts);
-        picture.scene.viewpoint = camera.and_then(|(eye, sight)| {
+        picture.scene.viewpoint = camera.and_then(|ViewVolume { eye, sight, .. }| {
             // The view orbits about the point of the line of sight that is abreast of the solid.
             let bounds = picture.scene.bounds()?;
             let distance = (bounds.centre() - eye).dot(&sight).max(0.1 * bounds.size().norm());
             Some(Viewpoint { eye, target: eye + sight * distance })
         });
-        (picture, None)
+        Ok(seen)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Pictures as files: `export` and `import` of the paper's Table 4.
+//! Pictures as files: `export` of the paper's Table 4.
 
 use std::{ops::Range, path::Path, sync::Arc};
 
@@ -6,7 +6,7 @@ use trammel_geometry::{Diagnostic, FileError, Job, Place};
 use trammel_scheme::{Call, Value};
 
 use super::{Native, Outcome, Run, arguments::string, canvas::Canvas};
-use crate::{Export, Format, Picture, s_expression};
+use crate::{Export, Format, Picture, model::s_expression};
 
 pub(super) const NATIVES: &[Native] = &[
     Native {
@@ -49,8 +49,8 @@ impl Request {
                 Picture { solid: canvas.solid(), program: program.clone(), ..Picture::default() }
             }
             Format::Svg | Format::Png => match canvas.picture(program, job) {
-                (picture, None) => picture,
-                (_, Some(error)) => return Err(error),
+                (_, Some(remark)) if remark.is_error() => return Err(remark),
+                (picture, _) => picture,
             },
         };
         Ok(Export { file, format, picture, place })

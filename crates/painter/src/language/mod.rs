@@ -4,10 +4,12 @@ mod appearance;
 mod arguments;
 mod canvas;
 mod files;
+mod models;
 mod plane;
 mod pool;
 mod primitives;
 mod run;
+mod setting;
 mod sheets;
 mod space;
 
@@ -26,6 +28,7 @@ static NATIVES: LazyLock<Vec<&Native>> = LazyLock::new(|| {
         primitives::NATIVES,
         space::NATIVES,
         appearance::NATIVES,
+        setting::NATIVES,
         plane::NATIVES,
         files::NATIVES,
         sheets::NATIVES,
@@ -37,7 +40,7 @@ type Outcome = Result<Value, Error>;
 
 /// A procedure that is written in Rust. One whose name begins with `%` is for the libraries alone.
 struct Native {
-    /// A call of it, which also gives its arity: `[this]` is optional, and `...` is any more.
+    /// A call of it, which also gives its arity.
     usage: &'static str,
     summary: &'static str,
     run: fn(&mut Run, &mut Call) -> Outcome,
@@ -47,13 +50,7 @@ struct Native {
 pub(crate) fn interpreter() -> Interpreter {
     let mut scheme = Interpreter::default();
     for (id, native) in NATIVES.iter().enumerate() {
-        let parameters = native.usage.trim_end_matches(')').split(' ').skip(1);
-        let least = parameters.clone().filter(|word| !word.starts_with(['[', '.'])).count();
-        if native.usage.contains("...") {
-            scheme.define_native(name_in(native.usage), least.., id);
-        } else {
-            scheme.define_native(name_in(native.usage), least..=parameters.count(), id);
-        }
+        scheme.define_native(native.usage, id);
     }
     let (mut studio, context) = (Studio::default(), trammel_geometry::Context::new(&()));
     for library in LIBRARIES {

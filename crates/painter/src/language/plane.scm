@@ -49,9 +49,11 @@
 
 ;; The "axes" of a frame are the plain list of its origin and its edges.
 (define (%axes frame)
-  (list (%point (%their origin-frame frame))
-        (%point (%their edge1-frame frame))
-        (%point (%their edge2-frame frame))))
+  (if (eq? frame frm1)
+      %unit-axes
+      (list (%point (%their origin-frame frame))
+            (%point (%their edge1-frame frame))
+            (%point (%their edge2-frame frame)))))
 
 (define (%frame origin edge1 edge2)
   (%their make-frame (%vect origin) (%vect edge1) (%vect edge2)))
@@ -142,13 +144,17 @@
 (define (%check-procedure who what value)
   (if (procedure? value) value (%expected who what value)))
 
+(define (%solid? painter) (and (painter? painter) (eq? (painter 'type) 'dim3)))
+
 ;; Draws each painter in its own part of the frame: a pane, given by its axes in the unit square.
 (define (%arrange subtype painters panes)
   (define (draw axes)
     (for-each (lambda (painter pane)
-                (painter (%frame (%locate axes (car pane))
-                                 (%along axes (cadr pane))
-                                 (%along axes (caddr pane)))))
+                ;; A 3D painter knows nothing of the user's frames, and takes the axes.
+                (painter ((if (%solid? painter) list %frame)
+                          (%locate axes (car pane))
+                          (%along axes (cadr pane))
+                          (%along axes (caddr pane)))))
               painters panes))
   (for-each (lambda (painter) (%check-procedure (symbol->string subtype) "a painter" painter))
             painters)
@@ -190,9 +196,6 @@
 ;;; (squash-inwards painter) -- A painter, pressed towards the rising diagonal.
 (define (squash-inwards painter)
   (%in-pane 'squash-inwards painter '((0 . 0) (.65 . .35) (.35 . .65))))
-
-;;; (identity value) -- The value itself.
-(define (identity value) value)
 
 ;;; (split attach pair) -- A procedure like right-split, which is (split beside below).
 (define (split attach pair)

@@ -9,6 +9,7 @@ use super::{
     Native, Outcome, Run,
     arguments::{as_finite, as_flat_point, as_vector, first, string},
 };
+use crate::program::Variable;
 
 pub(super) const NATIVES: &[Native] = &[
     Native {
@@ -36,15 +37,15 @@ impl Foreign for Curves {
 }
 
 impl Run<'_> {
-    /// Publishes the global variables of these names that hold a number or a point.
-    pub fn publish_definitions<'n>(
+    /// Publishes those of some global variables that hold a number or a point.
+    pub fn publish_definitions<'v>(
         &mut self,
         scheme: &Interpreter,
-        names: impl Iterator<Item = &'n str>,
+        variables: impl Iterator<Item = &'v Variable>,
     ) {
-        for name in names.filter(|name| is_plain(name)) {
+        for Variable { name, spelling } in variables.filter(|variable| is_plain(&variable.name)) {
             if let Some(value) = scheme.global(name).and_then(|value| as_published(scheme, value)) {
-                self.studio.values.entry(name.to_owned()).or_insert(value);
+                self.studio.values.entry(spelling.clone()).or_insert(value);
             }
         }
     }

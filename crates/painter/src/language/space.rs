@@ -1,7 +1,5 @@
 //! 3D painters, and those that are made from others: the paper's Tables 1 and 3, and more booleans.
 
-use std::collections::HashMap;
-
 use nalgebra::Matrix3x4;
 use trammel_geometry::{
     Diagnostic, Vector3,
@@ -11,12 +9,11 @@ use trammel_scheme::{Call, Error, Foreign, Value};
 
 use super::{
     Native, Outcome, Run,
-    appearance::Setting,
-    arguments::{
-        as_flat_frame, as_frame, factors, first, number, position, to_value, to_value_with, vector,
-    },
+    arguments::{as_flat_frame, as_frame, factors, first, number, position, to_value, vector},
     canvas::within_limit,
+    models::model_of,
     plane,
+    setting::Setting,
 };
 use crate::{Merged, model, solids};
 
@@ -73,22 +70,22 @@ pub(super) const NATIVES: &[Native] = &[
         },
     },
     Native {
-        usage: "(painter:union painter ...)",
+        usage: "(painter:union painter painter ...)",
         summary: "What is in any of some 3D painters.",
         run: |run, call| combined(run, call, Operation::Union),
     },
     Native {
-        usage: "(painter:difference painter ...)",
+        usage: "(painter:difference painter painter ...)",
         summary: "The first 3D painter, less all the others.",
         run: |run, call| combined(run, call, Operation::Difference),
     },
     Native {
-        usage: "(painter:intersection painter ...)",
+        usage: "(painter:intersection painter painter ...)",
         summary: "What some 3D painters share.",
         run: |run, call| combined(run, call, Operation::Intersection),
     },
     Native {
-        usage: "(painter:hull painter ...)",
+        usage: "(painter:hull painter painter ...)",
         summary: "The smallest convex solid around some 3D painters.",
         run: |run, call| combined(run, call, Operation::Hull),
     },
@@ -133,15 +130,7 @@ impl Foreign for Painter {
 pub(super) fn answer(run: &mut Run, solid: &Solid, call: &mut Call, message: Value) -> Outcome {
     match call.as_symbol(message) {
         Some("type") => Ok(call.symbol("dim3")),
-        Some(_) => {
-            let mut models = HashMap::new();
-            for node in solid.nodes() {
-                run.context.job.check().map_err(|_| Error::stopped())?;
-                let model = to_value_with(call, &model::model(node), &models);
-                models.insert(node, model);
-            }
-            Ok(models[solid])
-        }
+        Some(_) => model_of(run, call, solid),
         None => {
             let (frame, mut solid) = (frame(call, message)?, solid.clone());
             if frame != Matrix3x4::identity() {
@@ -168,6 +157,10 @@ fn solid(run: &mut Run, call: &mut Call, mut painter: Value) -> Result<Solid, Er
         Some(Painter(solid)) => Ok(solid.clone()),
         None if call.as_foreign::<plane::Painter>(painter).is_some() => {
             Err(call.error("this takes 3D painters, but got a 2D one"))
+        }
+        None if call.as_pair(painter).is_some_and(|(first, _)| super::is_painter(call, first)) => {
+            Err(call
+                .error("got a list of painters; to unite them, write (apply painter:union list)"))
         }
         None => Err(call.expected("a 3D painter", painter)),
     }

@@ -29,8 +29,7 @@
   (%check-procedure "show" "a painter" painter)
   (clear-picture)
   (painter (cond ((pair? frame) (car frame))
-                 ((and (painter? painter) (eq? (painter 'type) 'dim3))
-                  (make-3d-frame '(0 0 0) '(1 0 0) '(0 1 0) '(0 0 1)))
+                 ((%solid? painter) (make-3d-frame '(0 0 0) '(1 0 0) '(0 1 0) '(0 0 1)))
                  (else (%frame '(0. . 0.) '(1. . 0.) '(0. . 1.)))))
   #t)
 
@@ -56,6 +55,18 @@
     (rotate ,painter:rotate) (mirror ,painter:mirror) (union ,painter:union)
     (difference ,painter:difference) (intersection ,painter:intersection) (hull ,painter:hull)))
 
+;; The subtypes that need an attribute.
+(define %primitives '(polyhedron cube sphere cylinder revolution extrude))
+
+;; All that is known of a model that a program has made as the paper does, by its polygons.
+(define (%polygons->painter polygons)
+  (let ((outlines (map (lambda (polygon) (getf polygon 'vertexes)) polygons))
+        (count 0))
+    (define (next-index vertex) (set! count (+ count 1)) (- count 1))
+    (painter:polyhedron (getf (car polygons) 'attribute)
+                        (apply append outlines)
+                        (map (lambda (outline) (map next-index outline)) outlines))))
+
 ;; The painter of a model, in which (part n) stands for what `part` gives for n.
 (define (%model->painter model part)
   (define (argument property)
@@ -66,10 +77,14 @@
   (define (rebuild model)
     (let ((maker (assq (getf model 'subtype) %makers))
           (attribute (getf model 'attribute))
-          (properties (getf model 'properties)))
-      (if (not (and maker (list? properties))) (error "this is not a 3D model:" model))
-      (apply (cadr maker)
-             (if (null? attribute) (map argument properties) (cons attribute properties)))))
+          (properties (getf model 'properties))
+          (polygons (getf model 'polygons)))
+      (cond ((and maker (pair? properties) (not (null? attribute)))
+             (apply (cadr maker) attribute properties))
+            ((and maker (pair? properties) (not (memq (car maker) %primitives)))
+             (apply (cadr maker) (map argument properties)))
+            ((and (pair? polygons) (list? polygons)) (%polygons->painter polygons))
+            (else (error "this is not a 3D model:" model)))))
   ;; The resolutions in a model have been scaled already.
   (let ((scale *resolution-scale*))
     (dynamic-wind (lambda () (set! *resolution-scale* 1))

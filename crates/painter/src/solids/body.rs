@@ -97,9 +97,14 @@ impl Placed {
         self.body.mesh().vertices.iter().map(|vertex| self.transform.transform_point(vertex))
     }
 
+    /// Whether the map turns right hands into left.
+    pub fn mirrors(&self) -> bool {
+        self.axes().determinant() < 0.0
+    }
+
     /// The body's triangles, still anticlockwise from outside if the map mirrors.
     pub fn triangles(&self) -> impl Iterator<Item = [u32; 3]> {
-        let mirrors = self.axes().determinant() < 0.0;
+        let mirrors = self.mirrors();
         let triangles = self.body.mesh().triangles.iter();
         triangles.map(move |&[a, b, c]| if mirrors { [a, c, b] } else { [a, b, c] })
     }

@@ -34,12 +34,12 @@ pub(super) fn for_each_piece(
     builder: &mut Builder,
     carved: &mut Carved,
     solid: &Solid,
-    visit: &mut dyn FnMut(Placed, &Solid),
+    visit: &mut dyn FnMut(Placed, &Solid) -> Result<(), Remark>,
 ) -> Result<(), Remark> {
     for (node, transform) in united([solid]) {
         builder.kernel.job.check()?;
         if let Form::Primitive(primitive, _) = node.form() {
-            visit(builder.kernel.primitive(node, primitive)?.under(&transform), node);
+            visit(builder.kernel.primitive(node, primitive)?.under(&transform), node)?;
             continue;
         }
         if !carved.contains_key(node) {
@@ -47,14 +47,14 @@ pub(super) fn for_each_piece(
             carved.insert(node.clone(), pieces.into());
         }
         for piece in carved[node].iter() {
-            visit(piece.placed.under(&transform), &piece.maker);
+            visit(piece.placed.under(&transform), &piece.maker)?;
         }
     }
     Ok(())
 }
 
 /// The surface of a piece's maker. A hull takes that of its first primitive.
-pub(super) fn attribute_of(mut maker: &Solid) -> &Attribute {
+pub(crate) fn attribute_of(mut maker: &Solid) -> &Attribute {
     loop {
         match maker.form() {
             Form::Primitive(_, attribute) => return attribute,
@@ -87,6 +87,7 @@ fn carve(builder: &mut Builder, carved: &mut Carved, node: &Solid) -> Result<Vec
     let mut pieces = Vec::new();
     for_each_piece(builder, carved, stock, &mut |placed, maker| {
         pieces.push(Piece { placed, maker: maker.clone() });
+        Ok(())
     })?;
     cut(builder, pieces, op, &tools)
 }

@@ -44,8 +44,9 @@ pub(super) struct Kernel {
     tessellated: usize,
     results: HashMap<Key, Option<Rc<Body>>>,
     remembered: usize,
-    /// How many booleans have been asked for, and how many are expected.
-    pub progress: (usize, usize),
+    booleans: usize,
+    /// How many booleans will be asked for, if progress is to be reported.
+    pub expected_booleans: usize,
 }
 
 impl Kernel {
@@ -59,7 +60,8 @@ impl Kernel {
             tessellated: 0,
             results: HashMap::new(),
             remembered: 0,
-            progress: (0, 0),
+            booleans: 0,
+            expected_booleans: 0,
         }
     }
 
@@ -199,10 +201,9 @@ impl Kernel {
     }
 
     fn report_progress(&mut self) {
-        let (done, expected) = &mut self.progress;
-        *done += 1;
-        if *done <= *expected {
-            self.job.report(*done as f32 / (*expected + 1) as f32);
+        self.booleans += 1;
+        if self.booleans <= self.expected_booleans {
+            self.job.report(self.booleans as f32 / (self.expected_booleans + 1) as f32);
         }
     }
 }

@@ -30,50 +30,56 @@ pub struct Merged {
     /// The smallest box that holds it, unless nothing is left of it.
     pub bounds: Option<Cuboid>,
     /// Whether it has no open polyhedron.
-    pub is_closed: bool,
+    pub(crate) is_closed: bool,
     /// Why it may not print, each with the expression that is the cause.
     pub warnings: Vec<Diagnostic>,
 }
 
 /// Merges a solid that was made by `program`.
 pub(crate) fn merge(solid: &Solid, program: &str, job: &Job) -> Result<Merged, Remark> {
-    let solid = solid.clone();
-    let (mesh, volume, is_closed, remarks) = with_kernel(job, move |kernel| {
-        let nodes = solid.nodes();
-        kernel.progress.1 = nodes.iter().map(|node| node.children().len().saturating_sub(1)).sum();
+    let whole = solid.clone();
+    let (mesh, volume, is_closed, mut remarks) = with_kernel(job, move |kernel| {
+        let nodes = whole.nodes();
+        let booleans = nodes.iter().map(|node| node.children().len().saturating_sub(1));
+        kernel.expected_booleans = booleans.sum();
         let (mut remarks, any_open) = faulty_polyhedra(kernel, &nodes)?;
         let mut builder = Builder::new(kernel);
         let mut mesh = Mesh::default();
-        if let Some(whole) = builder.build(&solid)? {
-            append(&mut mesh, &whole);
+        if let Some(placed) = builder.build(&whole)? {
+            append(&mut mesh, &placed);
             // Faces that cut through one another would be taken for contacts.
             if remarks.is_empty() {
-                let found = contact(&whole, &builder.kernel.job)?;
-                remarks.extend(found.map(|found| found.into_remark(&mut builder, &solid)));
+                let found = contact(&placed, &builder.kernel.job)?;
+                remarks.extend(found.map(|found| found.into_remark(&mut builder, &whole)));
             }
         }
         let volume = volume(&mesh);
         if any_open {
-            for_each_piece(&mut builder, &mut Carved::new(), &solid, &mut |placed, _| {
+            for_each_piece(&mut builder, &mut Carved::new(), &whole, &mut |placed, _| {
                 if placed.body.is_open() {
                     append(&mut mesh, &placed);
                 }
+                Ok(())
             })?;
-        }
-        if mesh.triangles.is_empty() {
-            remarks.push(Remark::about(&solid, "nothing is left of the solid"));
         }
         Ok((mesh, volume, !any_open, remarks))
     })?;
-    let warn = |remark: Remark| remark.into_diagnostic(Diagnostic::warning, program);
     let bounds = Cuboid::around(mesh.vertices.iter().copied());
-    Ok(Merged {
-        mesh,
-        volume,
-        bounds,
-        is_closed,
-        warnings: remarks.into_iter().map(warn).collect(),
-    })
+    remarks.extend(fault_of_bounds(bounds).map(|text| Remark::about(solid, text)));
+    let warn = |remark: Remark| remark.into_diagnostic(Diagnostic::warning, program);
+    let warnings = remarks.into_iter().map(warn).collect();
+    Ok(Merged { mesh, volume, bounds, is_closed, warnings })
+}
+
+/// Why a solid will not print, if its bounds alone tell.
+fn fault_of_bounds(bounds: Option<Cuboid>) -> Option<&'static str> {
+    /// The share of its size by which a corner may move unremarked.
+    const HARMLESS: f64 = 1e-3;
+    let Some(bounds) = bounds else { return Some("nothing is left of the solid") };
+    let rounding = f64::from(f32::EPSILON) * bounds.centre().coords.amax();
+    (rounding > HARMLESS * bounds.size().max()).then_some(
+        "the solid is so far from the origin that the seven digits of an STL file will deform it",
+    )
 }
 
 fn append(mesh: &mut Mesh, placed: &Placed) {

@@ -12,17 +12,22 @@ mod polyhedron;
 mod preview;
 mod profile;
 mod snap;
+mod surface;
 mod tessellate;
+mod view_volume;
 mod worker;
 
 use std::ops::Range;
 
+pub(crate) use carve::attribute_of;
 pub use merge::Merged;
 pub(crate) use merge::merge;
 pub(crate) use polyhedron::polyhedron;
 pub(crate) use preview::{Drawn, Lighting, preview};
 pub(crate) use profile::{beside_the_axis, pinch, profile};
+pub(crate) use surface::{Patch, surfaces};
 use trammel_geometry::{Cancelled, Diagnostic, solid::Solid, text::number};
+pub(crate) use view_volume::{Seen, ViewVolume};
 
 /// The most primitives in a picture: twelve times a Menger sponge of level 4.
 pub(crate) const MOST_PRIMITIVES: usize = 2_000_000;

@@ -65,6 +65,7 @@ pub(crate) fn preview(
                 });
                 let tag = makers.insert_full(maker.clone()).0 as u32;
                 model.instances.push(Instance { transform: placed.transform, tag });
+                Ok(())
             })?;
         }
         Ok((models.into_values().collect(), makers.into_iter().collect()))

@@ -93,7 +93,9 @@ pub(crate) fn beside_the_axis(mut profile: Profile) -> Result<Profile, OutlineEr
         (_, None) => {}
         (None, Some(_)) => {
             for ring in &mut profile.rings {
-                ring.iter_mut().for_each(|point| point.y = point.y.abs());
+                for point in ring.iter_mut() {
+                    point.y = point.y.abs();
+                }
                 ring.reverse();
             }
         }

@@ -52,7 +52,10 @@ pub(super) fn tessellate(primitive: &Primitive) -> Mesh {
     match *primitive {
         Primitive::Cube(size) => {
             let base = [[0.0, 0.0], [size.x, 0.0], [size.x, size.y], [0.0, size.y]];
-            extrusion(&[base.map(Point2::from).to_vec()], size.z)
+            let levels = [0.0, size.z].map(|z| base.map(|[x, y]| Point3::new(x, y, z)));
+            let mut mesh = Mesh { vertices: levels.concat(), triangles: Vec::new() };
+            add_tube(&mut mesh, &[vec![0, 1, 2, 3], vec![4, 5, 6, 7]]);
+            mesh
         }
         Primitive::Sphere { radius, segments } => {
             // There is no vertex at a pole: the first circle lies half a step from it.
@@ -89,14 +92,7 @@ fn stack(circles: impl IntoIterator<Item = (f64, f64)>, segments: u32) -> Mesh {
         .into_iter()
         .map(|(radius, z)| add_circle(&mut mesh, radius, segments, |x, y| Point3::new(x, y, z)))
         .collect();
-    for pair in loops.windows(2) {
-        add_band(&mut mesh, &pair[0], &pair[1]);
-    }
-    let (bottom, top) = (&loops[0], &loops[loops.len() - 1]);
-    for index in 2..segments as usize {
-        add_triangle(&mut mesh, [bottom[0], bottom[index], bottom[index - 1]]);
-        add_triangle(&mut mesh, [top[0], top[index - 1], top[index]]);
-    }
+    add_tube(&mut mesh, &loops);
     mesh
 }
 
@@ -143,6 +139,20 @@ fn add_circle(
         place(radius * cos, radius * sin)
     }));
     (0..segments).map(|index| first + index % corners).collect()
+}
+
+/// The walls through convex loops, listed from below, and a fan that closes each end.
+fn add_tube(mesh: &mut Mesh, loops: &[Vec<u32>]) {
+    for [lower, upper] in loops.array_windows() {
+        add_band(mesh, lower, upper);
+    }
+    let (bottom, top) = (&loops[0], &loops[loops.len() - 1]);
+    for &[from, to] in bottom[1..].array_windows().rev() {
+        add_triangle(mesh, [bottom[0], to, from]);
+    }
+    for &[from, to] in top[1..].array_windows() {
+        add_triangle(mesh, [top[0], from, to]);
+    }
 }
 
 /// The wall between two loops that run anticlockwise seen from above.

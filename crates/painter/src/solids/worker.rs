@@ -1,10 +1,6 @@
 //! Mesh work on a thread of its own, so that a stop never waits for a boolean to look up.
 
-use std::{
-    sync::mpsc::{self, RecvTimeoutError},
-    thread,
-    time::Duration,
-};
+use std::{sync::mpsc, thread};
 
 use manifold_rust::cancel::CancelToken;
 use trammel_geometry::{Cancelled, Job};
@@ -13,7 +9,6 @@ use super::{Remark, kernel::Kernel};
 
 /// Ample for the deepest nesting that the [`Kernel`] accepts. Only what is used is ever touched.
 const STACK: usize = 64 << 20;
-const PATIENCE: Duration = Duration::from_millis(10);
 
 /// The result of `work` with a fresh kernel. A cancelled worker is left to wind up by itself.
 pub(super) fn with_kernel<T: Send + 'static>(
@@ -33,17 +28,7 @@ pub(super) fn with_kernel<T: Send + 'static>(
             sender.send(work(&mut kernel)).ok();
         })
         .map_err(|error| Remark::unplaced(format!("cannot start work on the solid: {error}")))?;
-    loop {
-        match receiver.recv_timeout(PATIENCE) {
-            Ok(result) => return result,
-            Err(RecvTimeoutError::Timeout) if job.is_cancelled() => {
-                token.cancel();
-                return Err(Cancelled.into());
-            }
-            Err(RecvTimeoutError::Timeout) => {}
-            Err(RecvTimeoutError::Disconnected) => {
-                return Err(Remark::unplaced("the mesh library failed on this solid"));
-            }
-        }
-    }
+    job.wait_for(&receiver)
+        .inspect_err(|Cancelled| token.cancel())?
+        .ok_or_else(|| Remark::unplaced("the mesh library failed on this solid"))?
 }

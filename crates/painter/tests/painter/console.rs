@@ -73,3 +73,16 @@ fn references_are_found_in_code_alone() {
     let names: Vec<_> = references(source).into_iter().map(|bytes| &source[bytes]).collect();
     assert_eq!(names, ["a.b", "幅"]);
 }
+
+#[test]
+fn a_name_in_two_cases_is_remarked_on_and_published_as_defined() {
+    let run = |source| trammel_painter::run(source, &Context::new(&()));
+    let folded = run("(define Width 3)\n(display (list width 'WIDTH))");
+    assert_eq!(folded.output, "(3 width)");
+    assert!(folded.values.contains_key("Width"));
+    let [note] = &folded.diagnostics[..] else { panic!("{:?}", folded.diagnostics) };
+    assert!(note.text.contains("#!no-fold-case") && note.place.as_ref().unwrap().line == 2);
+
+    let kept = run("#!no-fold-case (define R 3) (define r 1) (display (- R r))");
+    assert_eq!((&kept.output[..], kept.values.len(), kept.diagnostics.len()), ("2", 2, 0));
+}

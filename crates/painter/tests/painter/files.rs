@@ -3,7 +3,7 @@
 use std::fs;
 
 use trammel_geometry::{Access, Context, Folder, Job, Severity};
-use trammel_painter::{Evaluation, Format, run, s_expression};
+use trammel_painter::{Evaluation, Format, run};
 
 use crate::{SHORTHAND, assert_near, evaluate, failure};
 
@@ -19,7 +19,7 @@ const EVERY_KIND: &str = "(define ball (painter:sphere (make-simple-attribute #x
         (make-3d-frame '(1 1 1) '(3 1 1) '(1 2 1) '(1 2 2)))))";
 
 fn run_in(folder: &tempfile::TempDir, access: Access, source: &str) -> Evaluation {
-    let context = Context { folder: Folder::new(folder.path(), access), ..Context::new(&()) };
+    let context = Context::new(&()).with_folder(Folder::new(folder.path(), access));
     run(&format!("{SHORTHAND}(load \"load.scm\") {source}"), &context)
 }
 
@@ -43,8 +43,7 @@ fn a_model_survives_export_and_import() {
 fn a_deep_model_can_be_read_back() {
     let folder = tempfile::tempdir().unwrap();
     let deep = "(do ((i 0 (+ i 1)) (p (box 1 1 1) (at 1 0 0 p))) ((= i 3000) (show p)))";
-    let text = s_expression(&evaluate(deep).picture.solid.unwrap());
-    fs::write(folder.path().join("deep.txt"), text).unwrap();
+    run_in(&folder, Access::Write, &format!("{deep} (export \"deep.txt\")"));
     let scene = run_in(&folder, Access::Read, "(import \"deep.txt\")").picture.scene;
     assert_eq!(scene.bounds().unwrap().max.x, 3001.0);
 }

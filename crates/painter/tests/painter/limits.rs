@@ -53,7 +53,7 @@ fn long_work_can_be_stopped() {
     for source in
         [format!("{SHORTHAND}(painter:volume {balls})"), "(do () (#f) (show wave))".into()]
     {
-        let evaluation = run(&source, &Context { job: stopped_soon(), ..Context::new(&()) });
+        let evaluation = run(&source, &Context::new(&()).with_job(stopped_soon()));
         assert!(matches!(&evaluation.diagnostics[..], [only] if only.text.contains("stopped")));
     }
 }

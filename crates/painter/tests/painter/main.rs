@@ -3,6 +3,7 @@
 mod console;
 mod files;
 mod limits;
+mod models;
 mod plane;
 mod preview;
 mod printing;

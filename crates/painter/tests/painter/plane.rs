@@ -99,3 +99,13 @@ fn a_procedure_colours_each_point() {
 fn what_is_not_finite_is_not_drawn() {
     assert!(failure("(draw-line (make-vect 0 0) (make-vect (/ 1. 0.) 0))").text.contains("finite"));
 }
+
+#[test]
+fn frm1_and_solids_work_with_the_users_own_frames() {
+    let own =
+        "(define (make-frame o u v) (vector o u v)) (define (origin-frame f) (vector-ref f 0))
+        (define (edge1-frame f) (vector-ref f 1)) (define (edge2-frame f) (vector-ref f 2))";
+    let picture = evaluate(&format!("{own} ((beside wave (box 1 1 1)) frm1)")).picture;
+    assert_eq!(picture.drawing.bounds().unwrap().max.x, 0.5);
+    assert_eq!(picture.scene.bounds().unwrap().min.x, 0.5);
+}

@@ -114,3 +114,25 @@ fn a_painter_that_comes_last_is_shown() {
     assert_eq!(evaluate("(display 1)").diagnostics, []);
     assert_near(volume(&evaluate("(show (box 1 1 1)) (box 2 2 2)").picture.scene), 1.0);
 }
+
+#[test]
+fn only_what_is_in_the_view_volume_is_drawn() {
+    let seen_from = |camera: &str| {
+        evaluate(&format!("{GRID} (set! *camera* (make-camera {camera})) (show grid)"))
+    };
+    let whole = seen_from("'(7.5 7.5 10) '(0 0 -1) '(15 15 10)");
+    assert_eq!((whole.picture.scene.models[0].instances.len(), whole.diagnostics.len()), (64, 0));
+
+    // Along y: x from 1.5 to 6.5, y from -1 to 2.25, and z from 0.5 up.
+    let part = seen_from("'(4 -1 1.5) '(0 2 0) '(5 2 3.25)");
+    let bounds = part.picture.scene.bounds().unwrap();
+    assert!((bounds.min - Point3::new(2.0, 0.0, 0.5)).norm() < 1e-8, "{bounds:?}");
+    assert!((bounds.max - Point3::new(6.5, 2.25, 1.0)).norm() < 1e-8, "{bounds:?}");
+    assert_eq!(part.diagnostics[0].severity, Severity::Note);
+    assert_eq!(part.picture.solid.unwrap().primitives(), 64);
+
+    let behind = seen_from("'(4 -1 0) '(0 -1 0) '(99 99 99)");
+    assert!(behind.picture.scene.is_empty());
+    assert_eq!(behind.diagnostics[0].severity, Severity::Warning);
+    assert!(failure("(make-camera '(0 0 9) '(0 0 -1) '(1 1 0))").text.contains("view volume"));
+}

@@ -42,7 +42,7 @@ fn an_open_polyhedron_is_kept_and_reported() {
         "(painter:polyhedron a '((0 0 0) (1 0 0) (0 1 0) (0 0 1)) '((0 2 1) (0 1 3) (0 3 2)))";
     let source = format!("(show (painter:union {open} (at 5 0 0 (box 1 2 3))))");
     let solid = evaluate(&source).picture.merge(&Job::default()).unwrap();
-    assert_eq!((solid.mesh.triangles.len(), solid.is_closed), (15, false));
+    assert_eq!(solid.mesh.triangles.len(), 15);
     assert_near(solid.volume, 6.0);
     assert!(solid.warnings[0].text.contains("open along the edge from (0, 1, 0) to (1, 0, 0)"));
     assert_eq!(text_at(&source, solid.warnings[0].place.clone().unwrap().bytes), open);
@@ -123,4 +123,11 @@ proptest! {
         let has_bare_edge = filled.iter().any(|a| filled.iter().any(|b| meet_diagonally(a, b)));
         prop_assert_eq!(solid.warnings.iter().any(|warning| warning.text.contains("edge")), has_bare_edge);
     }
+}
+
+#[test]
+fn a_solid_that_single_precision_would_deform_is_warned_of() {
+    // Beside ten million, the numbers of an STL file are 1 apart.
+    assert!(merged("(at 1e7 0 0 (box 0.1 0.1 0.1))").warnings[0].text.contains("from the origin"));
+    assert_eq!(merged("(at 1000 0 0 (box 1 1 1))").warnings, []);
 }

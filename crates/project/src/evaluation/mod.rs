@@ -43,6 +43,7 @@ impl Target {
 
 /// The files that scripts may touch. The default is none at all.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Sandbox {
     /// The project's folder. Every sheet may read what is under it.
     pub folder: Option<PathBuf>,
@@ -51,8 +52,13 @@ pub struct Sandbox {
 }
 
 impl Sandbox {
+    /// The files under a folder, which no sheet may write.
+    pub fn new(folder: Option<PathBuf>) -> Self {
+        Self { folder, writers: Vec::new() }
+    }
+
     /// What one sheet is handed.
-    pub fn folder_for(&self, id: SheetId) -> Folder {
+    fn folder_for(&self, id: SheetId) -> Folder {
         let access = if self.writers.contains(&id) { Access::Write } else { Access::Read };
         self.folder.clone().map(|root| Folder::new(root, access)).unwrap_or_default()
     }

@@ -57,11 +57,16 @@ pub(super) fn run(
     // With nothing waiting there is no cycle, so these cannot fail; errors are in the results.
     for target in targets {
         match *target {
-            Target::Parameters => project
-                .parameters
-                .iter()
-                .for_each(|(name, parameter)| drop(pass.parameter(name, &parameter.formula))),
-            Target::Sheet(id) => drop(project.sheet(id).map(|sheet| pass.sheet(sheet))),
+            Target::Parameters => {
+                for (name, parameter) in &project.parameters {
+                    pass.parameter(name, &parameter.formula).ok();
+                }
+            }
+            Target::Sheet(id) => {
+                if let Some(sheet) = project.sheet(id) {
+                    pass.sheet(sheet).ok();
+                }
+            }
         }
     }
     (pass.parameters.into_inner(), pass.sheets.into_inner())
@@ -121,11 +126,11 @@ impl<'a> Pass<'a> {
 
     fn evaluate(&self, sheet: &Sheet) -> SheetResult {
         let recorder = Recorder::new(self);
-        let context = Context {
-            names: &recorder,
-            job: self.job.clone(),
-            folder: self.sandbox.folder_for(sheet.id),
-        };
+        let context = Context::new(&recorder)
+            .with_job(self.job.clone())
+            .with_folder(self.sandbox.folder_for(sheet.id));
+        // The last sheet's progress is not this one's.
+        self.job.report(0.0);
         let earlier = self
             .earlier
             .get(&sheet.id)

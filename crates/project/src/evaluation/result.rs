@@ -23,7 +23,7 @@ impl ParameterResult {
         self.value
             .as_ref()
             .map(|&number| Value::Number(number))
-            .map_err(|error| failed(name, error))
+            .map_err(|error| failed(name, error, &self.reads))
     }
 }
 
@@ -42,14 +42,18 @@ pub struct SheetResult {
     scene: OnceLock<Option<Arc<Scene>>>,
 }
 
-/// Ends the part of a message that names what failed, and begins the cause.
-const HAS_NO_VALUE: &str = "` has no value: ";
-
 /// The error that those who refer to a failed thing get. It gives the first cause, not the chain.
-fn failed(name: &str, error: &Diagnostic) -> LookupError {
-    let first_line = error.text.lines().next().unwrap_or_default();
-    let cause = first_line.rsplit(HAS_NO_VALUE).next().unwrap_or_default();
-    LookupError::Unusable(format!("`{name}{HAS_NO_VALUE}{cause}"))
+fn failed(name: &str, error: &Diagnostic, reads: &Reads) -> LookupError {
+    let own = || error.text.lines().next().unwrap_or_default();
+    let cause = inherited_failure(reads).unwrap_or_else(own).to_owned();
+    LookupError::Failed { name: name.to_owned(), cause }
+}
+
+fn inherited_failure(reads: &Reads) -> Option<&str> {
+    reads.values().find_map(|answer| match answer {
+        Err(LookupError::Failed { cause, .. }) => Some(cause.as_str()),
+        _ => None,
+    })
 }
 
 impl SheetResult {
@@ -100,8 +104,7 @@ impl SheetResult {
 
     /// Whether it failed for want of a value from a parameter or a sheet that failed.
     pub fn is_stale(&self) -> bool {
-        let inherited = |answer: &_| matches!(answer, Err(LookupError::Unusable(text)) if text.contains(HAS_NO_VALUE));
-        !self.is_ok() && self.reads.values().any(inherited)
+        !self.is_ok() && inherited_failure(&self.reads).is_some()
     }
 
     /// The values that it publishes, by their names within the sheet.
@@ -122,7 +125,7 @@ impl SheetResult {
     /// The value of `sheet.member`, or the sheet's shapes if there is no member.
     pub(super) fn value(&self, sheet: &str, member: Option<&str>) -> Result<Value, LookupError> {
         if let Some(error) = self.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
-            return Err(failed(sheet, error));
+            return Err(failed(sheet, error, &self.reads));
         }
         let Some(member) = member else {
             let shapes = self

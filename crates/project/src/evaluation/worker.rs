@@ -218,7 +218,9 @@ impl Thread {
     ) -> Evaluation {
         let (started, mut updated) = (Instant::now(), self.evaluation.clone());
         let writer = request.run.filter(|_| explicit);
-        writer.into_iter().for_each(|id| updated.forget(id));
+        if let Some(id) = writer {
+            updated.forget(id);
+        }
         let sandbox = Sandbox { folder: request.folder.clone(), writers: Vec::from_iter(writer) };
         updated.update(&request.project, &[target], job, &sandbox);
         let cost = self.costs.entry(target).or_default();

@@ -1,75 +1,22 @@
 //! Reading and writing project files, and opening other files as projects of one sheet.
 
+mod error;
+mod named;
 mod version;
 mod version1;
 
 use std::path::Path;
 
 use ron::{Options, extensions::Extensions, ser::PrettyConfig};
-use trammel_geometry::{Diagnostic, FileError, Job, decode, read_bytes, text::plain};
+use trammel_exchange::Import;
+use trammel_geometry::{Diagnostic, FileError, Job, decode, doubt_about_encoding, read_bytes};
 use trammel_tracer::Pattern;
 
+pub use self::error::LoadError;
 use crate::{Body, Project, Script, reference};
 
 /// The version of the format that is written.
 const VERSION: u32 = 1;
-
-/// Why a file could not be opened. The caller adds which file.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum LoadError {
-    /// It could not be read, or is not text.
-    #[error(transparent)]
-    File(#[from] FileError),
-    /// Its ending is not one of [`Project::ENDINGS`].
-    #[error("the kind of file is not known: its name should end in .{}", Project::ENDINGS.join(", ."))]
-    UnknownEnding,
-    /// It was saved by a later release.
-    #[error(
-        "the project is of format version {0}, from a newer Trammel; this one reads up to version {VERSION}"
-    )]
-    TooNew(u32),
-    /// Something in it is wrong.
-    #[error("{}{text}", .place.map(|(line, column)| format!("line {line}, column {column}: ")).unwrap_or_default())]
-    Invalid {
-        /// What is wrong.
-        text: String,
-        /// The line and the column, from 1, if it is at one place.
-        place: Option<(usize, usize)>,
-    },
-}
-
-impl LoadError {
-    fn of_syntax(error: &ron::error::SpannedError, source: &str) -> Self {
-        // The span starts where the last good token ended, which may be lines earlier.
-        let (start, end) = (error.span.start, error.span.end);
-        let at = if start.line == end.line { start } else { end };
-        // Such a character looks right on the screen, so the message has to point it out.
-        let line = source.lines().nth(at.line.saturating_sub(1)).unwrap_or_default();
-        let mut near =
-            line.chars().skip(at.col.saturating_sub(1)).take(end.col.saturating_sub(at.col) + 1);
-        let advice = near.find(|&character| plain(character) != character).map(|character| {
-            format!(
-                "; `{character}` (U+{:04X}) must be typed as `{}`",
-                u32::from(character),
-                plain(character)
-            )
-        });
-        Self::Invalid {
-            text: format!("{}{}", error.code, advice.unwrap_or_default()),
-            place: Some((at.line, at.col)),
-        }
-    }
-}
-
-impl From<Diagnostic> for LoadError {
-    fn from(error: Diagnostic) -> Self {
-        Self::Invalid {
-            text: error.text,
-            place: error.place.map(|place| (place.line, place.column)),
-        }
-    }
-}
 
 /// A file, as a project.
 #[derive(Debug)]
@@ -79,7 +26,7 @@ pub struct Opened {
     pub project: Project,
     /// Whether the file is itself a project, so that saving may replace it.
     pub is_project: bool,
-    /// What could not be imported.
+    /// What could not be imported, or may have been misread.
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -95,32 +42,24 @@ impl Project {
     pub fn open(path: &Path, job: &Job) -> Result<Opened, LoadError> {
         let bytes = read_bytes(path)?;
         let text = || decode(&bytes).map_err(FileError::from);
-        let imported =
-            |import: trammel_exchange::Import| (Body::Sketch(import.sketch), import.warnings);
-        let (body, warnings) =
-            match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
-                "ron" => {
-                    return Ok(Opened {
-                        project: Self::from_ron(&text()?)?,
-                        is_project: true,
-                        warnings: Vec::new(),
-                    });
-                }
-                "bas" | "geo" => {
-                    (Script { source: text()?, answers: Vec::new() }.into(), Vec::new())
-                }
-                "scm" => (Body::Painter(text()?), Vec::new()),
-                "pattern" => (Pattern { source: text()?, ..Pattern::default() }.into(), Vec::new()),
-                "slvs" => imported(trammel_exchange::import_slvs(&bytes, job)?),
-                "dxf" => imported(trammel_exchange::import_dxf(&bytes, job)?),
-                _ => return Err(LoadError::UnknownEnding),
-            };
-        let mut project = Self::default();
-        project.add_sheet(
-            &reference::identifier(&path.file_stem().unwrap_or_default().to_string_lossy()),
-            body,
-        );
-        Ok(Opened { project, is_project: false, warnings })
+        let alone = |body: Body| {
+            let (mut project, stem) = (Self::default(), path.file_stem().unwrap_or_default());
+            project.add_sheet(&reference::identifier(&stem.to_string_lossy()), body);
+            project
+        };
+        let imported = |import: Import| (alone(import.sketch.into()), import.warnings);
+        let typed = |project: Self| (project, Vec::from_iter(doubt_about_encoding(&bytes)));
+        let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let (project, warnings) = match ending.as_str() {
+            "ron" => typed(Self::from_ron(&text()?)?),
+            "bas" | "geo" => typed(alone(Script::new(text()?).into())),
+            "scm" => typed(alone(Body::Painter(text()?))),
+            "pattern" => typed(alone(Pattern::new(text()?).into())),
+            "slvs" => imported(trammel_exchange::import_slvs(&bytes, job)?),
+            "dxf" => imported(trammel_exchange::import_dxf(&bytes, job)?),
+            _ => return Err(LoadError::UnknownEnding),
+        };
+        Ok(Opened { project, is_project: ending == "ron", warnings })
     }
 
     /// Reads the text of a project file of any version so far.
@@ -131,7 +70,8 @@ impl Project {
             _ => options()
                 .from_str::<version1::File>(text)
                 .map_err(|error| LoadError::of_syntax(&error, text))?
-                .into_project(),
+                .into_project()
+                .map_err(|fault| fault.in_source(text)),
         }
     }
 

@@ -1,19 +1,16 @@
 //! Version 1 of the project file. A later version gets a module of its own, and this one stays.
 
-use std::{collections::HashSet, fmt, marker::PhantomData};
+use std::collections::HashSet;
 
-use indexmap::{IndexMap, IndexSet};
-use serde::{
-    Deserialize, Deserializer, Serialize,
-    de::{Error as _, MapAccess, Visitor},
-};
+use indexmap::IndexSet;
+use serde::{Deserialize, Serialize};
 use trammel_compass::{Appearance, Construction, Step};
 use trammel_geometry::{Point2, Rect, Vector2};
 use trammel_rigidity::{Angle, Framework};
 use trammel_sketch::{Constraint, Curve, Sketch};
 use trammel_tracer::Pattern;
 
-use super::LoadError;
+use super::{error::Fault, named::Named};
 use crate::{Body, Parameter, Project, Script, Sheet};
 
 #[derive(Serialize, Deserialize)]
@@ -56,6 +53,8 @@ enum SavedSheet {
         name: String,
         #[serde(default, skip_serializing_if = "Named::is_empty")]
         joints: Named<Vec<f64>>,
+        #[serde(default, skip_serializing_if = "Named::is_empty")]
+        places: Named<Vec<String>>,
         #[serde(default, skip_serializing_if = "Named::is_empty")]
         bars: Named<(String, String)>,
         #[serde(default, skip_serializing_if = "Named::is_empty")]
@@ -124,38 +123,37 @@ impl File {
         }
     }
 
-    pub(super) fn into_project(self) -> Result<Project, LoadError> {
-        let invalid = |text: String| LoadError::Invalid { text, place: None };
+    pub(super) fn into_project(self) -> Result<Project, Fault> {
         if self.version != 1 {
-            return Err(invalid(format!("there is no format version {}", self.version)));
+            let text = format!("there is no format version {}", self.version);
+            return Err(Fault { text, field: "version", value: self.version.to_string() });
         }
-        let sheets = self.sheets.into_iter().map(SavedSheet::into_sheet).collect();
         let mut project = Project {
             title: self.title,
             notes: self.notes,
             parameters: self.parameters.map(Parameter::new),
-            sheets,
+            sheets: self.sheets.into_iter().map(SavedSheet::into_sheet).collect(),
         };
         let mut seen = HashSet::new();
         if let Some(twice) = project.names().find(|name| !seen.insert(*name)) {
-            return Err(invalid(format!("two of the sheets and parameters are named `{twice}`")));
+            return Err(Fault::of_name("name", twice, "is the name of two sheets or parameters"));
         }
         for (name, (low, high)) in self.ranges.0 {
+            let fault = |complaint| Fault::of_name("ranges", &name, complaint);
             let parameter = project
                 .parameters
                 .get_mut(&name)
-                .ok_or_else(|| invalid(format!("`{name}` has a range, but is not a parameter")))?;
+                .ok_or_else(|| fault("has a range, but is not a parameter"))?;
             if !(low < high && (high - low).is_finite()) {
-                return Err(invalid(format!(
-                    "the range of `{name}` must run from a smaller number to a larger"
-                )));
+                return Err(fault("needs a range that runs from a smaller number to a larger"));
             }
             parameter.range = Some((low, high));
         }
         for (name, under) in self.underlays.0 {
             let sheet_of = |name: &str| {
-                project.sheets.iter().position(|sheet| sheet.name == name).ok_or_else(|| {
-                    invalid(format!("`{name}` is in `underlays`, but is not a sheet"))
+                let index = project.sheets.iter().position(|sheet| sheet.name == name);
+                index.ok_or_else(|| {
+                    Fault::of_name("underlays", name, "is in `underlays`, but is not a sheet")
                 })
             };
             let index = sheet_of(&under).and(sheet_of(&name))?;
@@ -176,6 +174,7 @@ impl SavedSheet {
                 construction,
                 references,
                 labels,
+                ..
             }) => Self::Sketch {
                 name,
                 points: Named(Named(points).map(|point| (point.x, point.y))),
@@ -185,26 +184,34 @@ impl SavedSheet {
                 references,
                 labels: Named(Named(labels).map(|offset| (offset.x, offset.y))),
             },
-            Body::Framework(Framework { joints, bars, angles, bodies, faces, from }) => {
-                Self::Framework {
-                    name,
-                    joints: Named(joints),
-                    bars: Named(bars),
-                    angles: Named(angles),
-                    bodies: Named(bodies),
-                    faces: Named(faces),
-                    from,
-                }
-            }
+            Body::Framework(Framework {
+                joints,
+                places,
+                bars,
+                angles,
+                bodies,
+                faces,
+                from,
+                ..
+            }) => Self::Framework {
+                name,
+                joints: Named(joints),
+                places: Named(places),
+                bars: Named(bars),
+                angles: Named(angles),
+                bodies: Named(bodies),
+                faces: Named(faces),
+                from,
+            },
             Body::Script(Script { source, answers }) => Self::Script { name, source, answers },
-            Body::Pattern(Pattern { view: Rect { min, max }, step, source }) => Self::Pattern {
+            Body::Pattern(Pattern { view: Rect { min, max }, step, source, .. }) => Self::Pattern {
                 name,
                 view: Some((min.x, max.x, min.y, max.y)),
                 step: Some(step),
                 source,
             },
             Body::Painter(source) => Self::Painter { name, source },
-            Body::Compass(Construction { steps, appearance }) => {
+            Body::Compass(Construction { steps, appearance, .. }) => {
                 Self::Compass { name, steps: Named(steps), appearance: Named(appearance) }
             }
         }
@@ -221,35 +228,21 @@ impl SavedSheet {
                 references,
                 labels,
             } => {
-                let (points, labels) = (
-                    points.map(|(x, y)| Point2::new(x, y)),
-                    labels.map(|(x, y)| Vector2::new(x, y)),
-                );
-                Sheet::new(
-                    name,
-                    Sketch {
-                        points,
-                        curves: curves.0,
-                        constraints: constraints.0,
-                        construction,
-                        references,
-                        labels,
-                    }
-                    .into(),
-                )
+                let mut sketch = Sketch::default();
+                sketch.points = points.map(|(x, y)| Point2::new(x, y));
+                (sketch.curves, sketch.constraints) = (curves.0, constraints.0);
+                (sketch.construction, sketch.references) = (construction, references);
+                sketch.labels = labels.map(|(x, y)| Vector2::new(x, y));
+                Sheet::new(name, sketch.into())
             }
-            Self::Framework { name, joints, bars, angles, bodies, faces, from } => Sheet::new(
-                name,
-                Framework {
-                    joints: joints.0,
-                    bars: bars.0,
-                    angles: angles.0,
-                    bodies: bodies.0,
-                    faces: faces.0,
-                    from,
-                }
-                .into(),
-            ),
+            Self::Framework { name, joints, places, bars, angles, bodies, faces, from } => {
+                let mut framework = Framework::default();
+                (framework.joints, framework.places) = (joints.0, places.0);
+                (framework.bars, framework.angles) = (bars.0, angles.0);
+                (framework.bodies, framework.faces) = (bodies.0, faces.0);
+                framework.from = from;
+                Sheet::new(name, framework.into())
+            }
             Self::Script { name, source, answers } => {
                 Sheet::new(name, Script { source, answers }.into())
             }
@@ -261,60 +254,14 @@ impl SavedSheet {
                 });
                 let step =
                     step.unwrap_or(usual.step * view.size().amax() / usual.view.size().amax());
-                Sheet::new(name, Pattern { view, step, source }.into())
+                Sheet::new(name, Pattern::new(source).over(view, step).into())
             }
             Self::Painter { name, source } => Sheet::new(name, Body::Painter(source)),
             Self::Compass { name, steps, appearance } => {
-                Sheet::new(name, Construction { steps: steps.0, appearance: appearance.0 }.into())
+                let mut construction = Construction::default();
+                (construction.steps, construction.appearance) = (steps.0, appearance.0);
+                Sheet::new(name, construction.into())
             }
         }
-    }
-}
-
-/// Things by name, in order. Unlike a plain map it refuses a name given twice, which would lose one.
-#[derive(Serialize)]
-#[serde(transparent)]
-struct Named<T>(IndexMap<String, T>);
-
-impl<T> Named<T> {
-    fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    fn map<U>(self, convert: impl Fn(T) -> U) -> IndexMap<String, U> {
-        self.0.into_iter().map(|(name, thing)| (name, convert(thing))).collect()
-    }
-}
-
-impl<T> Default for Named<T> {
-    fn default() -> Self {
-        Self(IndexMap::new())
-    }
-}
-
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for Named<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(NamedVisitor(PhantomData))
-    }
-}
-
-struct NamedVisitor<T>(PhantomData<T>);
-
-impl<'de, T: Deserialize<'de>> Visitor<'de> for NamedVisitor<T> {
-    type Value = Named<T>;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("things by name, in { }")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Named<T>, A::Error> {
-        let mut named = IndexMap::new();
-        while let Some(name) = entries.next_key::<String>()? {
-            if named.contains_key(&name) {
-                return Err(A::Error::custom(format!("the name `{name}` is given twice")));
-            }
-            named.insert(name, entries.next_value()?);
-        }
-        Ok(Named(named))
     }
 }

@@ -26,12 +26,23 @@ fn nothing_in_a_file_is_dropped_silently() {
             r#"sheets: [Sketch(name: "s", points: {"p": (0, 0), "p": (1, 1)})]"#,
             "`p` is given twice",
         ),
-        (r#"parameters: {"s": "1"}, sheets: [Script(name: "s")]"#, "named `s`"),
+        (r#"parameters: {"s": "1"}, sheets: [Script(name: "s")]"#, "`s` is the name of two"),
         (r#"ranges: {"a": (0, 1)}"#, "not a parameter"),
         (r#"sheets: [Script(name: "s")], underlays: {"s": "t"}"#, "`t`"),
     ] {
         let refusal = refusal(&format!("Project(version: 1, {fields})"));
         assert!(refusal.contains(complaint), "{refusal}");
+    }
+}
+
+#[test]
+fn a_fault_of_meaning_has_its_place() {
+    for (fields, place) in [
+        ("sheets: [Script(name: \"s\"),\nPainter(name: \"s\")]", "line 2, column 15"),
+        ("parameters: {\"a\": \"1\"},\nranges: {\"a\": (2, 1)}", "line 2, column 10"),
+    ] {
+        let refusal = refusal(&format!("Project(version: 1, {fields})"));
+        assert!(refusal.starts_with(place), "{refusal}");
     }
 }
 
@@ -59,7 +70,9 @@ proptest! {
         let mut project = Project::default();
         project.notes = text.clone();
         project.parameters.insert(format!("p{text}"), Parameter::new(&text));
-        project.add_sheet("script", Script { source: text.clone(), answers: vec![text.clone()] }.into());
+        let mut script = Script::new(&text);
+        script.answers = vec![text.clone()];
+        project.add_sheet("script", script.into());
         let mut sketch = trammel_sketch::Sketch::default();
         sketch.points.insert(text, Point2::new(x, -x));
         project.add_sheet("sketch", Body::Sketch(sketch));

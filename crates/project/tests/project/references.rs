@@ -117,7 +117,9 @@ fn a_long_chain_is_refused_only_if_it_must_wait_all_the_way() {
 fn renaming_updates_the_references_of_every_kind_of_sheet() {
     let mut project = chain();
     let names: Vec<String> = project.names().map(str::to_owned).collect();
-    names.iter().for_each(|name| project.rename(name, &format!("新{name}")).unwrap());
+    for name in &names {
+        project.rename(name, &format!("新{name}")).unwrap();
+    }
     assert!((Evaluation::of(&project).number("新last").unwrap() - 14.0).abs() < 1e-9);
 }
 

@@ -185,7 +185,9 @@ impl Evaluation {
         let mut structure = self.structure.clone();
         structure.ties.remove(out);
         structure.labels.remove(out);
-        added.into_iter().for_each(|tie| structure.push("", tie));
+        if let Some(tie) = added {
+            structure.push("", tie);
+        }
         let kinematics = Kinematics::new(&structure, &structure.points, job)?;
         Ok((structure, kinematics))
     }
@@ -193,6 +195,6 @@ impl Evaluation {
 
 /// Whether a tie is a bar along one of an angle's arms.
 fn is_arm(bar: Tie, angle: Tie) -> bool {
-    let (Tie::Bar([a, b]), Tie::Angle(ends)) = (bar, angle) else { return false };
-    ends.chunks_exact(2).any(|arm| arm == [a, b] || arm == [b, a])
+    let (Tie::Bar([a, b]), Tie::Angle(_)) = (bar, angle) else { return false };
+    angle.arms().any(|arm| arm == [a, b] || arm == [b, a])
 }

@@ -57,8 +57,8 @@ impl Evaluation {
         let is_weak = self.gauge.as_ref().is_some_and(|gauge| gauge.steadiness * TOLERABLE < 1.0);
         let (mut forces, modes): (Vec<(usize, f64)>, _);
         if let Some(stress) = self.stresses.iter().find(|stress| stress.is_special) {
-            let force = |&row: &usize| Some((row, *stress.forces.get(&structure.labels[row])?));
-            forces = stress.rows.iter().filter_map(force).collect();
+            forces = stress.row_forces.clone();
+            forces.retain(|&(row, _)| !matches!(structure.ties[row], Tie::Pin { .. }));
             modes = self.motions.iter().map(|motion| motion.velocities.clone()).collect();
         } else if let Some(covariance) = Covariance::new(structure, kinematics).filter(|_| is_weak)
         {

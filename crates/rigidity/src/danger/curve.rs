@@ -58,7 +58,9 @@ impl Curve {
     pub fn new(frame: Frame, mut coefficients: Coefficients, noise: f64) -> Option<Self> {
         coefficients.retain(|_, coefficient| coefficient.abs() > noise);
         let largest = coefficients.values().copied().max_by(|a, b| a.abs().total_cmp(&b.abs()))?;
-        coefficients.values_mut().for_each(|coefficient| *coefficient /= largest);
+        for coefficient in coefficients.values_mut() {
+            *coefficient /= largest;
+        }
         largest.is_finite().then_some(Self { frame, coefficients })
     }
 
@@ -146,8 +148,9 @@ impl Curve {
     fn project(&self, mut point: Vector2) -> Option<Vector2> {
         for _ in 0..40 {
             let (value, gradient) = self.at(point);
-            if value == 0.0 {
-                return Some(point);
+            // A zero with no slope, such as a lone point, cannot be located well enough to snap to.
+            if gradient.norm() < 1e-6 {
+                return None;
             }
             let step = gradient * (value / gradient.norm_squared());
             point -= step;

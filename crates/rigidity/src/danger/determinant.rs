@@ -57,7 +57,9 @@ pub(super) fn by_determinant(
         return Ok(None);
     }
     let mut motions = Orthonormal::default();
-    free.into_iter().for_each(|column| _ = motions.include(triangle.null_vector(column)));
+    for column in free {
+        motions.include(triangle.null_vector(column));
+    }
     if motions.vectors().len() != own.len() {
         return Ok(None);
     }

@@ -29,6 +29,9 @@ const MOST_TERMS: usize = 2_000;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct DangerCurve {
     branches: Vec<Curve>,
+    /// Where an angle would lose an arm. These are on the curve, often as lone points, which no
+    /// search finds exactly.
+    arm_ends: Vec<Point2>,
 }
 
 impl DangerCurve {
@@ -52,12 +55,20 @@ impl DangerCurve {
     /// The nearest point of the curve, exact enough that a joint put there is special.
     pub fn nearest(&self, to: Point2) -> Option<Point2> {
         let feet = self.branches.iter().filter_map(|curve| curve.nearest(to));
+        let feet = feet.chain(self.arm_ends.iter().copied());
         feet.min_by(|a, b| (a - to).norm().total_cmp(&(b - to).norm()))
     }
 
     fn add(&mut self, curve: Option<Curve>) {
         let is_new = |new: &Curve| !self.branches.iter().any(|old| old.is_same_line(new));
         self.branches.extend(curve.filter(|curve| curve.degree() > 0 && is_new(curve)));
+    }
+
+    /// Notes the far ends of the arms that a joint has in some angles.
+    fn add_arm_ends(&mut self, structure: &Structure, ties: &[Tie], joint: usize) {
+        let angles = ties.iter().filter(|tie| matches!(tie, Tie::Angle(_)));
+        let arms = angles.flat_map(|angle| angle.arms()).filter(|arm| arm.contains(&joint));
+        self.arm_ends.extend(arms.map(|[a, b]| structure.places[a + b - joint].xy()));
     }
 }
 
@@ -73,26 +84,20 @@ impl Evaluation {
         let is_isostatic = self.redundant.is_empty() && self.generic.looseness(structure) == 0;
         if is_isostatic && structure.has_angles() {
             danger.add(by_determinant(structure, &rows, joint, job)?);
+            if !danger.is_empty() {
+                danger.add_arm_ends(structure, &structure.ties, joint);
+            }
             return Ok(danger);
         }
         let skeleton = Skeleton::new(structure, rows, job)?;
         let assembly = Assembly::new(structure, skeleton.clone(), job)?;
         let mut found: Vec<(usize, Option<Curve>)> = Vec::new();
         let is_braced = braced_merges(structure, &assembly, skeleton, job)?;
-        for (index, merge) in
-            assembly.merges.iter().enumerate().filter(|&(index, _)| !is_braced[index])
-        {
-            let angle_of = |origin| match origin {
-                Origin::Given(Source::Row(row)) => {
-                    Some(&structure.ties[row]).filter(|t| t.bar().is_none())
-                }
-                _ => None,
-            };
-            let angles: Vec<&Tie> =
-                merge.parts.iter().filter_map(|part| angle_of(part.origin)).collect();
+        for (index, merge) in assembly.merges.iter().enumerate() {
+            let angles = angles_of(structure, merge);
             let is_touched = merge.parts.iter().any(|part| part.contacts.contains(&joint))
                 || angles.iter().any(|angle| angle.joints().contains(&joint));
-            if !is_touched {
+            if is_braced[index] || !is_touched {
                 continue;
             }
             let brackets = angles.is_empty().then(|| by_brackets(structure, merge, joint, job));
@@ -107,11 +112,21 @@ impl Evaluation {
                 }
                 Some(curve) => curve?,
             };
+            if curve.as_ref().is_some_and(|curve| curve.degree() > 0) {
+                danger.add_arm_ends(structure, &angles, joint);
+            }
             found.push((index, curve));
         }
-        found.into_iter().for_each(|(_, curve)| danger.add(curve));
+        for (_, curve) in found {
+            danger.add(curve);
+        }
         Ok(danger)
     }
+}
+
+fn angles_of(structure: &Structure, merge: &Merge) -> Vec<Tie> {
+    let ties = merge.parts.iter().filter_map(|part| part.tie(structure));
+    ties.filter(|tie| matches!(tie, Tie::Angle(_))).collect()
 }
 
 /// Whether a redundant row spans two parts of each merge, and so holds it where it would fail.

@@ -65,7 +65,9 @@ impl Pattern {
         for row in starts.windows(2) {
             job.check()?;
             let row = &mut steps[row[0]..row[1]];
-            row.iter_mut().for_each(|entry| *entry = step_of[*entry as usize] as u32);
+            for entry in row.iter_mut() {
+                *entry = step_of[*entry as usize] as u32;
+            }
             row.sort_unstable();
         }
         Ok(Self { column_at, step_of, steps, starts })

@@ -66,6 +66,9 @@ fn weakest_column(triangle: &Triangle<f64>, columns: usize, job: &Job) -> Result
 pub(crate) struct Orthonormal(Vec<Vec<f64>>);
 
 impl Orthonormal {
+    /// The least share of a vector that is more than rounding.
+    pub const LEAST_SHARE: f64 = 1e-8;
+
     pub fn vectors(&self) -> &[Vec<f64>] {
         &self.0
     }
@@ -81,12 +84,16 @@ impl Orthonormal {
 
     /// Widens the basis to hold a vector, and says whether it had to.
     pub fn include(&mut self, vector: Vec<f64>) -> bool {
-        const NEW_SHARE: f64 = 1e-8;
+        self.include_if_new(vector, Self::LEAST_SHARE)
+    }
+
+    /// The same, if more than this share of the vector lies outside the basis.
+    pub fn include_if_new(&mut self, vector: Vec<f64>, share: f64) -> bool {
         let before = norm(&vector);
         // The second pass removes what rounding left of the first.
         let rest = self.reject(self.reject(vector));
         let after = norm(&rest);
-        let is_new = after > NEW_SHARE * before;
+        let is_new = after > share * before;
         if is_new {
             self.0.push(rest.into_iter().map(|entry| entry / after).collect());
         }

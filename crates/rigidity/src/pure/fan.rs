@@ -99,7 +99,9 @@ impl Search<'_> {
         }
         let Some((&row, rest)) = rows.split_first() else { return (self.visit)(&self.fan) };
         let Link { ends, is_twin } = self.links[row];
-        ends.iter().for_each(|&end| self.open[end] -= 1);
+        for &end in &ends {
+            self.open[end] -= 1;
+        }
         let first_side = if is_twin { self.fan.takers[row - 1] } else { 0 };
         for side in first_side..2 {
             let (taker, other) = (ends[side], ends[1 - side]);
@@ -112,7 +114,9 @@ impl Search<'_> {
                 self.fan.rows[taker].remove(place);
             }
         }
-        ends.iter().for_each(|&end| self.open[end] += 1);
+        for &end in &ends {
+            self.open[end] += 1;
+        }
         Ok(())
     }
 }

@@ -15,6 +15,7 @@ use crate::{
     error::{Error, Result},
     pure::{bodies, joints},
     skeleton::{Skeleton, Source},
+    stress::Stresses,
     structure::{Structure, Tie},
     words::some_of,
 };
@@ -28,6 +29,7 @@ const MOST_TERMS_WRITTEN: usize = 6;
 /// What makes a position special.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum SpecialKind {
     /// Three or more joints are on a line.
     Collinear,
@@ -102,8 +104,47 @@ pub fn name_special(
     Namer::new(&structure, &[rows.as_slice(), &others].concat(), job)?.name(&rows)
 }
 
+/// Every different reason for the special stresses. There is always one.
+pub(crate) fn name_all(
+    structure: &Structure,
+    stresses: &Stresses,
+    job: &Job,
+) -> Result<Vec<Special>> {
+    let mut namer = None;
+    let mut all: Vec<Special> = Vec::new();
+    for stress in stresses.list.iter().filter(|stress| stress.is_special) {
+        let rows = stress.rows();
+        let special = match (straight_chain(structure, &rows), &mut namer) {
+            (Some(special), _) => special,
+            (None, Some(namer)) => Namer::name(namer, &rows)?,
+            (None, None) => {
+                namer.insert(Namer::new(structure, &stresses.basis, job)?).name(&rows)?
+            }
+        };
+        if all.iter().all(|known| known.text != special.text) {
+            all.push(special);
+        }
+    }
+    if all.is_empty() {
+        let text = "the dimensions are dependent here, to within rounding";
+        all.push(Special::new(
+            SpecialKind::Other,
+            structure.joints.iter().cloned().collect(),
+            text,
+        ));
+    }
+    Ok(all)
+}
+
+/// A stress along one line through four joints or more. It needs no search for the part that holds
+/// it, which on a lattice is the whole, with a factor far too long to write.
+fn straight_chain(structure: &Structure, rows: &[usize]) -> Option<Special> {
+    let joints = Some(structure.joints_of(rows)).filter(|joints| joints.len() > 3)?;
+    Some(Special { bars: structure.row_names(rows), ..Witness(structure).collinear(&joints)? })
+}
+
 /// Names stresses by the smallest rigid part that holds them.
-pub(crate) struct Namer<'a> {
+struct Namer<'a> {
     structure: &'a Structure,
     assembly: Option<Assembly>,
     blocks: Vec<bodies::Block>,
@@ -112,7 +153,7 @@ pub(crate) struct Namer<'a> {
 
 impl<'a> Namer<'a> {
     /// The rows of the stresses must be independent of those before them in `basis`.
-    pub fn new(structure: &'a Structure, basis: &[usize], job: &'a Job) -> Result<Self> {
+    fn new(structure: &'a Structure, basis: &[usize], job: &'a Job) -> Result<Self> {
         let mut namer = Self { structure, assembly: None, blocks: Vec::new(), job };
         if structure.dimension == 2 {
             let bars = basis.iter().copied().filter(|&row| structure.ties[row].bar().is_some());
@@ -125,7 +166,7 @@ impl<'a> Namer<'a> {
         Ok(namer)
     }
 
-    pub fn name(&self, rows: &[usize]) -> Result<Special> {
+    fn name(&self, rows: &[usize]) -> Result<Special> {
         let (structure, witness) = (self.structure, Witness(self.structure));
         let (joints, bars) = (structure.joints_of(rows), structure.row_names(rows));
         let merge = self.merge_of(rows);
@@ -140,19 +181,11 @@ impl<'a> Namer<'a> {
             .or_else(|| witness.flat_joint(rows))
             .or_else(|| witness.pencil(between_bodies.as_ref()?));
         let special = named.unwrap_or_else(|| {
-            let mut text = format!("{} carry a stress with no load", some_of(&bars));
-            match &factor {
-                Some(factor) if factor.terms.len() <= MOST_TERMS_WRITTEN => {
-                    text += &format!(", because {factor} = 0");
-                }
-                Some(factor) => {
-                    let terms = factor.terms.len();
-                    text += &format!(
-                        ", because a factor of the pure condition with {terms} terms is 0"
-                    );
-                }
-                None => {}
-            }
+            let text = format!(
+                "{} carry a stress with no load{}",
+                some_of(&bars),
+                because(factor.as_ref())
+            );
             let blamed = merge.map_or(joints, Merge::contacts);
             Special::new(SpecialKind::Other, structure.names(&blamed), text)
         });
@@ -184,6 +217,17 @@ impl<'a> Namer<'a> {
         } else {
             None
         })
+    }
+}
+
+/// The clause that names a vanishing factor.
+fn because(factor: Option<&Factor>) -> String {
+    match factor.map(|factor| (factor, factor.terms.len())) {
+        Some((factor, ..=MOST_TERMS_WRITTEN)) => format!(", because {factor} = 0"),
+        Some((_, terms)) => {
+            format!(", because a factor of the pure condition with {terms} terms is 0")
+        }
+        None => String::new(),
     }
 }
 

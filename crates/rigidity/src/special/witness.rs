@@ -35,8 +35,7 @@ impl Witness<'_> {
 
     /// A bar of no length, or an angle with no direction to be measured in.
     pub fn degenerate(&self, tie: Tie) -> Option<Special> {
-        let arms: Vec<[usize; 2]> =
-            tie.joints().chunks_exact(2).map(|arm| [arm[0], arm[1]]).collect();
+        let arms: Vec<[usize; 2]> = tie.arms().collect();
         match arms.iter().find(|&&arm| self.0.span(arm).norm() <= self.0.resolution) {
             Some(arm) => Some(self.special(
                 SpecialKind::Other,

@@ -70,7 +70,8 @@ fn every_swap_for_a_shaky_framework_steadies_it() {
 #[test]
 fn bars_for_a_grid_avoid_its_rows_of_collinear_joints() {
     for side in [3, 8, 13] {
-        let bare = Framework { bars: Default::default(), ..braced_grid(side) };
+        let mut bare = braced_grid(side);
+        bare.bars = Default::default();
         assert_eq!(after(&advice(&bare)[0], &bare).verdict, Verdict::Isostatic, "{side}");
     }
 }

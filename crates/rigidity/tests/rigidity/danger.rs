@@ -51,13 +51,23 @@ fn with_an_angle_it_is_where_the_circle_touches_the_arm() {
     // Two sides and an angle that is not between them fail when the angle at c is right.
     let mut figure = framework(&[[0., 0.], [8., 0.], [3., 5.]], "ab bc");
     figure.add_angle(Angle::new(("a", "b"), ("a", "c"))).unwrap();
-    let with_a_tail = Framework {
-        joints: framework(&[[0., 0.], [8., 0.], [3., 5.], [9., 9.]], "").joints,
-        ..figure.clone()
-    };
+    let mut with_a_tail = figure.clone();
+    with_a_tail.joints = framework(&[[0., 0.], [8., 0.], [3., 5.], [9., 9.]], "").joints;
     for figure in [figure, with_a_tail] {
         let nearest = curve(&figure, "c").nearest(Point2::new(4.0, 6.0)).unwrap();
         assert!((nearest - Point2::new(4.0, 4.0)).norm() < 1e-6, "{nearest}");
+        assert_eq!(is_special_when_snapped(&figure, "c"), Some(true));
+    }
+}
+
+#[test]
+fn a_joint_at_a_distance_and_a_bearing_has_only_a_lone_point() {
+    let mut figure = framework(&[[0.3, 0.7], [8., 1.], [3., 5.]], "ab ac");
+    figure.add_angle(Angle::new(("a", "b"), ("a", "c"))).unwrap();
+    let mut with_a_tail = figure.clone();
+    with_a_tail.add_joint(&[9.0, 9.0]).unwrap();
+    for figure in [figure, with_a_tail] {
+        assert_eq!(curve(&figure, "c").nearest(Point2::new(4.0, 6.0)), Some(Point2::new(0.3, 0.7)));
         assert_eq!(is_special_when_snapped(&figure, "c"), Some(true));
     }
 }
@@ -83,5 +93,20 @@ proptest! {
         let (figure, joint) = (dice.scattered(joints, 2, &bars), letter(dice.below(joints)));
         prop_assert!(curve(&figure, &joint).degree() < bars.matches(&joint).count());
         prop_assert_eq!(is_special_when_snapped(&figure, &joint), Some(true));
+    }
+
+    #[test]
+    fn with_an_angle_too(seed: u64, joints in 3..9_usize) {
+        let mut dice = Dice(seed);
+        let bars = dice.isostatic(joints, 80);
+        let (kept, traded) = bars.trim_end().rsplit_once(' ').unwrap();
+        let (from, to) = traded.split_at(1);
+        let vertex = (0..joints).map(letter).find(|name| !traded.contains(name)).unwrap();
+        let mut figure = dice.scattered(joints, 2, kept);
+        figure.add_angle(Angle::new((vertex.as_str(), from), (vertex.as_str(), to))).unwrap();
+        prop_assume!(diagnosed(&figure).freedoms == 3);
+        for joint in [&vertex, from, to] {
+            prop_assert_eq!(is_special_when_snapped(&figure, joint), Some(true));
+        }
     }
 }

@@ -48,7 +48,8 @@ fn segments_of_another_sheet_are_welded_into_bars() {
         ("survey".into(), Value::Shapes(shapes.into())),
         ("width".into(), Value::Number(1.0)),
     ]);
-    let mut figure = Framework { from: vec!["survey".into()], ..Framework::default() };
+    let mut figure = Framework::default();
+    figure.from = vec!["survey".into()];
     let found = evaluate(&figure, &Context::new(&names));
     assert_eq!(
         (found.framework.joints.len(), found.framework.bars.len(), found.verdict),
@@ -61,6 +62,30 @@ fn segments_of_another_sheet_are_welded_into_bars() {
     assert!(
         evaluate(&figure, &Context::new(&names)).diagnostics[0].text.contains("it is a number")
     );
+}
+
+#[test]
+fn joints_follow_formulas_and_points() {
+    let names = |rise| {
+        Values::from([
+            ("rise".into(), Value::Number(rise)),
+            ("plate.b".into(), Value::Point(Point2::new(8.0, 0.0))),
+        ])
+    };
+    let mut figure = Framework::default();
+    let [a, b, c] = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]].map(|at| figure.add_joint(&at).unwrap());
+    for (from, to) in [(&a, &b), (&b, &c), (&c, &a)] {
+        figure.add_bar(from, to).unwrap();
+    }
+    figure.places.insert(b, vec!["plate.b".into()]);
+    figure.places.insert(c, vec!["8 / 2".into(), "rise".into()]);
+    figure.rename("c", "apex").unwrap();
+    let [raised, flat] = [3.0, 0.0].map(|rise| evaluate(&figure, &Context::new(&names(rise))));
+    assert_eq!((&raised.values["bc"], flat.verdict), (&Value::Number(5.0), Verdict::Shaky));
+    assert_eq!(figure.move_joint("apex", &[0.0, 0.0]), Err(EditError::Placed("apex".into())));
+    assert!(error_of(&figure).starts_with("the place of b: `plate.b` is not defined"));
+    figure.delete(&["b", "apex"]);
+    assert!(figure.places.is_empty());
 }
 
 #[test]

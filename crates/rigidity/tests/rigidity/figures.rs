@@ -34,16 +34,17 @@ pub fn framework(places: &[impl AsRef<[f64]>], bars: &str) -> Framework {
     let joints =
         places.iter().enumerate().map(|(index, place)| (letter(index), place.as_ref().to_vec()));
     let bar = |name: &str| (name.to_owned(), (letters(name)[0].clone(), letters(name)[1].clone()));
-    Framework {
-        joints: joints.collect(),
-        bars: bars.split_whitespace().map(bar).collect(),
-        ..Default::default()
-    }
+    let mut figure = Framework::default();
+    figure.joints = joints.collect();
+    figure.bars = bars.split_whitespace().map(bar).collect();
+    figure
 }
 
 pub fn with_bodies(framework: Framework, bodies: &str) -> Framework {
     let bodies = bodies.split_whitespace().map(|body| (body.to_uppercase(), letters(body)));
-    Framework { bodies: bodies.collect(), ..framework }
+    let mut figure = framework;
+    figure.bodies = bodies.collect();
+    figure
 }
 
 pub fn diagnosed(framework: &Framework) -> Evaluation {

@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 use trammel_geometry::Point3;
-use trammel_rigidity::{Framework, Lifting};
+use trammel_rigidity::Lifting;
 
 use crate::figures::*;
 
@@ -11,7 +11,9 @@ const FRUSTUM: &str = "abc abed bcfe cadf";
 fn lifting(places: &[impl AsRef<[f64]>], faces: &str) -> Lifting {
     let faces =
         faces.split_whitespace().enumerate().map(|(i, face)| (format!("F{i}"), letters(face)));
-    diagnosed(&Framework { faces: faces.collect(), ..framework(places, "") }).lifting.unwrap()
+    let mut figure = framework(places, "");
+    figure.faces = faces.collect();
+    diagnosed(&figure).lifting.unwrap()
 }
 
 #[test]

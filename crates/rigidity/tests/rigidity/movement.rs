@@ -38,6 +38,13 @@ fn most_special_positions_only_shake() {
     assert!(!is_real(&framework(&[[0., 0.], [2., 0.], [6., 0.], [7., 3.]], "cd ab bc ca")));
 }
 
+/// The flat triangle can bend to let the legs turn, and so resists only at fourth order.
+#[test]
+fn a_motion_that_no_stress_resists_need_not_be_real() {
+    let places = [[112., 6.], [-73., 6.], [132., 6.], [150., 8.], [-145., 10.], [-75., -3.]];
+    assert!(!is_real(&framework(&places, PRISM)));
+}
+
 #[test]
 fn parallel_legs_swing_only_if_they_are_equal() {
     let prism = |last: [f64; 2]| {
@@ -60,6 +67,30 @@ fn linkages_and_dixons_mechanism_really_move() {
 
 proptest! {
     #![proptest_config(seeded(60))]
+
+    /// A flat four-bar moves unless one bar is as long as the other three, and then along two
+    /// branches. A flat triangle only shakes, whatever hangs from it.
+    #[test]
+    fn real_motions_are_told_from_the_rest_in_any_order(seed: u64, turn in 0.0..6.3_f64) {
+        let mut dice = Dice(seed);
+        let mut verdicts = |places: &[[f64; 2]], bars: &str| {
+            let (sin, cos) = turn.sin_cos();
+            let turned: Vec<_> = places.iter().map(|[x, y]| [x * cos - y * sin, x * sin + y * cos]).collect();
+            let mut figure = framework(&turned, bars);
+            (1..places.len()).for_each(|joint| figure.joints.swap_indices(joint, dice.below(joint + 1)));
+            let found = diagnosed(&figure);
+            let is_real = |motion| found.animate(motion, &Job::default()).unwrap().is_real;
+            (0..found.motions.len()).map(is_real).collect::<Vec<_>>()
+        };
+        let flat = |xs: [f64; 4]| xs.map(|x| [x, 0.0]);
+        prop_assert_eq!(verdicts(&flat([0., 9., 10., 3.]), "ab bc cd da"), [true, true]);
+        prop_assert_eq!(verdicts(&flat([0., 2., 3., 7.]), "ab bc cd da"), [false, false]);
+        for far in [0.0, 7e6] {
+            let hung = [[0., 0.], [2., 0.], [6., 0.], [3., 4.], [7., 5.]].map(|[x, y]| [x + far, y]);
+            prop_assert_eq!(verdicts(&hung, "ab bc ca bd de ec"), [false, true]);
+            prop_assert_eq!(verdicts(&hung, "ab bc ca bd ce"), [false, true, true]);
+        }
+    }
 
     /// The covariance of the joints is A⁺ A⁺ᵀ, for the rigidity matrix A with rows of unit direction.
     #[test]

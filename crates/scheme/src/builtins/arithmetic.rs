@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::{Outcome, Primitive, System, ordered, pure, system};
+use super::{Comparison, Outcome, Primitive, System, ordered, pure, system};
 use crate::{
     Error, Value,
     code::Binary,
@@ -84,14 +84,14 @@ fn subtract(system: &mut System, arguments: &[Value]) -> Outcome {
     }
 }
 
-fn compare(heap: &Heap, a: Value, b: Value) -> Result<Option<Ordering>, Error> {
+fn compare(heap: &Heap, a: Value, b: Value) -> Comparison {
     match a.to_f64().zip(b.to_f64()) {
         Some((a, b)) => Ok(a.partial_cmp(&b)),
         None => Ok(heap.real(a)?.compare(&heap.real(b)?)),
     }
 }
 
-fn equality(heap: &Heap, a: Value, b: Value) -> Result<Option<Ordering>, Error> {
+fn equality(heap: &Heap, a: Value, b: Value) -> Comparison {
     Ok(heap.any_number(a)?.equals(&*heap.any_number(b)?).then_some(Ordering::Equal))
 }
 
@@ -99,13 +99,8 @@ fn extreme(heap: &mut Heap, arguments: &[Value], wanted: Ordering) -> Outcome {
     let mut best = arguments[0];
     for &next in arguments {
         best = match compare(heap, next, best)? {
-            Some(order) => {
-                if order == wanted {
-                    next
-                } else {
-                    best
-                }
-            }
+            Some(order) if order == wanted => next,
+            Some(_) => best,
             None => f64::NAN.into(),
         };
     }

@@ -2,22 +2,22 @@
 
 use std::{cmp::Ordering, convert::identity};
 
-use super::{Outcome, Primitive, ordered, pure};
+use super::{Comparison, Outcome, Primitive, ordered, pure};
 use crate::{Value, heap::Heap};
 
 #[rustfmt::skip]
 pub(super) static PRIMITIVES: &[Primitive] = &[
     pure("(char? object)", "Whether it is a character.", |_, a| Ok(a[0].as_character().is_some().into())),
-    pure("(char=? char char ...)", "Whether they are the same.", |heap, a| compare(heap, a, identity, Ordering::is_eq)),
-    pure("(char<? char char ...)", "Whether their codes increase.", |heap, a| compare(heap, a, identity, Ordering::is_lt)),
-    pure("(char>? char char ...)", "Whether their codes decrease.", |heap, a| compare(heap, a, identity, Ordering::is_gt)),
-    pure("(char<=? char char ...)", "Whether their codes never decrease.", |heap, a| compare(heap, a, identity, Ordering::is_le)),
-    pure("(char>=? char char ...)", "Whether their codes never increase.", |heap, a| compare(heap, a, identity, Ordering::is_ge)),
-    pure("(char-ci=? char char ...)", "char=?, ignoring case.", |heap, a| compare(heap, a, downcase, Ordering::is_eq)),
-    pure("(char-ci<? char char ...)", "char<?, ignoring case.", |heap, a| compare(heap, a, downcase, Ordering::is_lt)),
-    pure("(char-ci>? char char ...)", "char>?, ignoring case.", |heap, a| compare(heap, a, downcase, Ordering::is_gt)),
-    pure("(char-ci<=? char char ...)", "char<=?, ignoring case.", |heap, a| compare(heap, a, downcase, Ordering::is_le)),
-    pure("(char-ci>=? char char ...)", "char>=?, ignoring case.", |heap, a| compare(heap, a, downcase, Ordering::is_ge)),
+    pure("(char=? char char ...)", "Whether they are the same.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], identity), Ordering::is_eq)),
+    pure("(char<? char char ...)", "Whether their codes increase.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], identity), Ordering::is_lt)),
+    pure("(char>? char char ...)", "Whether their codes decrease.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], identity), Ordering::is_gt)),
+    pure("(char<=? char char ...)", "Whether their codes never decrease.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], identity), Ordering::is_le)),
+    pure("(char>=? char char ...)", "Whether their codes never increase.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], identity), Ordering::is_ge)),
+    pure("(char-ci=? char char ...)", "char=?, ignoring case.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], downcase), Ordering::is_eq)),
+    pure("(char-ci<? char char ...)", "char<?, ignoring case.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], downcase), Ordering::is_lt)),
+    pure("(char-ci>? char char ...)", "char>?, ignoring case.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], downcase), Ordering::is_gt)),
+    pure("(char-ci<=? char char ...)", "char<=?, ignoring case.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], downcase), Ordering::is_le)),
+    pure("(char-ci>=? char char ...)", "char>=?, ignoring case.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], downcase), Ordering::is_ge)),
     pure("(char-alphabetic? char)", "Whether it is a letter.", |heap, a| Ok(heap.character(a[0])?.is_alphabetic().into())),
     pure("(char-numeric? char)", "Whether it is a digit.", |heap, a| Ok(heap.character(a[0])?.is_numeric().into())),
     pure("(char-whitespace? char)", "Whether it is white space.", |heap, a| Ok(heap.character(a[0])?.is_whitespace().into())),
@@ -42,17 +42,8 @@ pub(super) fn downcase(character: char) -> char {
     single(character.to_lowercase()).unwrap_or(character)
 }
 
-fn compare(
-    heap: &Heap,
-    arguments: &[Value],
-    fold: fn(char) -> char,
-    holds: fn(Ordering) -> bool,
-) -> Outcome {
-    ordered(
-        arguments,
-        |a, b| Ok(Some(fold(heap.character(a)?).cmp(&fold(heap.character(b)?)))),
-        holds,
-    )
+fn compare(heap: &Heap, [a, b]: [Value; 2], fold: fn(char) -> char) -> Comparison {
+    Ok(Some(fold(heap.character(a)?).cmp(&fold(heap.character(b)?))))
 }
 
 fn from_code(heap: &mut Heap, arguments: &[Value]) -> Outcome {

@@ -38,6 +38,8 @@ pub(super) static PRIMITIVES: &[Primitive] = &[
     pure("(get-output-string port)", "What has been written to a string port.", output_string),
     system("(close-input-port port)", "Closes an input port.", |system, a| close(system, a[0], true)),
     system("(close-output-port port)", "Closes an output port, and writes its file.", |system, a| close(system, a[0], false)),
+    system("(transcript-on name)", "Copies what is printed from now on to a file.", transcript_on),
+    system("(transcript-off)", "Ends the transcript, and writes its file.", transcript_off),
 ];
 
 fn port(heap: &mut Heap, value: Value) -> Option<&mut Port> {
@@ -70,6 +72,9 @@ fn print(system: &mut System, value: Value, style: Style, port: Option<&Value>) 
             print::print(heap, value, style, ports.limit.saturating_sub(ports.console.len()));
         let (Ok(text) | Err(text)) = &printed;
         ports.console.push_str(text);
+        if let Some(transcript) = ports.transcript {
+            append(heap, transcript, text)?;
+        }
         let too_much =
             |_| Error::limit(format!("the program has printed more than {} bytes", ports.limit));
         return printed.map(|_| Value::UNSPECIFIED).map_err(too_much);
@@ -77,12 +82,12 @@ fn print(system: &mut System, value: Value, style: Style, port: Option<&Value>) 
     let text = print::print(heap, value, style, MOST_BYTES_AT_ONCE).map_err(|_| {
         Error::limit(format!("the text is longer than {} MiB", MOST_BYTES_AT_ONCE >> 20))
     })?;
+    append(heap, port, &text)
+}
+
+fn append(heap: &mut Heap, port: Value, text: &str) -> Outcome {
     heap.charge(text.len());
-    let port = open_port(heap, port, false)?;
-    port.text.push_str(&text);
-    if let Kind::FileOutput { is_saved, .. } = &mut port.kind {
-        *is_saved = false;
-    }
+    open_port(heap, port, false)?.append(text);
     Ok(Value::UNSPECIFIED)
 }
 
@@ -115,13 +120,19 @@ fn read_with<T>(
 }
 
 fn read_datum(system: &mut System, arguments: &[Value]) -> Outcome {
-    let datum = read_with(system, arguments.first(), |heap, text, is_all| {
-        match read::first(text, &mut heap.symbols) {
+    let port = arguments.first().copied().unwrap_or(system.ports.input);
+    let before = open_port(system.heap, port, true)?.case.unwrap_or(system.ports.case);
+    let mut case = before;
+    let datum = read_with(system, Some(&port), |heap, text, is_all| {
+        match read::first(text, &mut heap.symbols, &mut case) {
             Err(error) if error.kind() == ErrorKind::Incomplete && !is_all => None,
             Err(error) => Some(Err(Error::new(error.message()))),
             Ok(found) => found.map(Ok),
         }
     })?;
+    if case != before {
+        open_port(system.heap, port, true)?.case = Some(case);
+    }
     Ok(datum.map_or(Value::EOF, |datum| datum.to_value(system.heap)))
 }
 
@@ -191,4 +202,14 @@ fn close(system: &mut System, value: Value, is_input: bool) -> Outcome {
     // The console outlives any one program.
     port.is_open = matches!(port.kind, Kind::ConsoleOutput | Kind::Input { is_console: true, .. });
     port.save(system.host).map(|()| Value::UNSPECIFIED)
+}
+
+fn transcript_on(system: &mut System, arguments: &[Value]) -> Outcome {
+    transcript_off(system, &[])?;
+    system.ports.transcript = Some(open_output_file(system, arguments)?);
+    Ok(Value::UNSPECIFIED)
+}
+
+fn transcript_off(system: &mut System, _: &[Value]) -> Outcome {
+    system.ports.transcript.take().map_or(Ok(Value::UNSPECIFIED), |file| close(system, file, false))
 }

@@ -30,6 +30,8 @@ use crate::{
 };
 
 type Outcome = Result<Value, Error>;
+/// The order of two values, which NaN does not have.
+type Comparison = Result<Option<Ordering>, Error>;
 
 pub(crate) struct Primitive {
     pub help: Help,
@@ -81,7 +83,7 @@ pub(crate) struct Arity {
 
 impl Arity {
     /// Reads a usage, where `[x]` is optional and `x ...` is any number.
-    const fn of(usage: &str) -> Self {
+    pub const fn of(usage: &str) -> Self {
         let (usage, mut arity, mut position) = (usage.as_bytes(), Self { least: 0, most: 0 }, 1);
         while position < usage.len() {
             arity = match (usage[position - 1], usage[position]) {
@@ -170,7 +172,7 @@ pub(crate) fn help() -> impl Iterator<Item = Help> {
 /// Whether each argument stands in this order to the next. All are checked for their kind.
 fn ordered(
     arguments: &[Value],
-    compare: impl Fn(Value, Value) -> Result<Option<Ordering>, Error>,
+    compare: impl Fn(Value, Value) -> Comparison,
     holds: fn(Ordering) -> bool,
 ) -> Outcome {
     if let [only] = arguments {

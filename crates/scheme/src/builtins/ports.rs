@@ -3,6 +3,7 @@
 use crate::{
     Error, Host, Value,
     heap::{Heap, Object},
+    read::Case,
     source::Span,
 };
 
@@ -11,6 +12,8 @@ pub(crate) struct Port {
     pub(super) is_open: bool,
     /// What there is to read, or what has been written.
     pub(super) text: String,
+    /// What a directive that `read` has met in it asks for.
+    pub(super) case: Option<Case>,
 }
 
 pub(super) enum Kind {
@@ -31,7 +34,7 @@ pub(super) enum Kind {
 
 impl Port {
     pub(super) fn open(heap: &mut Heap, kind: Kind, text: String) -> Value {
-        heap.allocate(Object::Port(Box::new(Self { kind, is_open: true, text })))
+        heap.allocate(Object::Port(Box::new(Self { kind, is_open: true, text, case: None })))
     }
 
     pub fn is_input(&self) -> bool {
@@ -40,6 +43,13 @@ impl Port {
 
     pub fn bytes(&self) -> usize {
         size_of::<Self>() + self.text.len()
+    }
+
+    pub(super) fn append(&mut self, text: &str) {
+        self.text.push_str(text);
+        if let Kind::FileOutput { is_saved, .. } = &mut self.kind {
+            *is_saved = false;
+        }
     }
 
     /// Writes out a file that has changed.
@@ -63,9 +73,13 @@ pub(crate) struct Ports {
     pub console: String,
     /// The most bytes that `console` may hold.
     pub limit: usize,
+    /// How the user's text is read, and so how `read` reads.
+    pub case: Case,
     pub(super) input: Value,
     pub(super) output: Value,
     pub(super) open_files: Vec<Value>,
+    /// The open file that gets a copy of what the console does.
+    pub(super) transcript: Option<Value>,
     console_ports: (Value, Value),
 }
 
@@ -76,9 +90,11 @@ impl Ports {
         Self {
             console: String::new(),
             limit,
+            case: Case::default(),
             input,
             output,
             open_files: Vec::new(),
+            transcript: None,
             console_ports: (input, output),
         }
     }
@@ -86,7 +102,7 @@ impl Ports {
     /// Undoes a redirection that an error cut short, and drops the files that it left half made.
     pub fn reset(&mut self) {
         (self.input, self.output) = self.console_ports;
-        self.open_files.clear();
+        self.open_files.retain(|&file| Some(file) == self.transcript);
     }
 
     /// Writes the files that a program has left open.

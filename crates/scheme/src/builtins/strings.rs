@@ -3,7 +3,7 @@
 use std::{cmp::Ordering, convert::identity};
 
 use super::{
-    Outcome, Primitive,
+    Comparison, Outcome, Primitive,
     characters::{downcase, upcase},
     ordered, pure,
 };
@@ -24,16 +24,16 @@ pub(super) static PRIMITIVES: &[Primitive] = &[
     pure("(string-ref string index)", "The character at a position, counted from 0.", string_ref),
     pure("(string-set! string index char)", "Changes one character.", string_set),
     pure("(string-fill! string char)", "Changes every character.", |heap, a| fill(heap, a[0], 0..heap.characters(a[0])?.len(), a[1])),
-    pure("(string=? string string ...)", "Whether they have the same characters.", |heap, a| compare(heap, a, identity, Ordering::is_eq)),
-    pure("(string<? string string ...)", "Whether they are in increasing order.", |heap, a| compare(heap, a, identity, Ordering::is_lt)),
-    pure("(string>? string string ...)", "Whether they are in decreasing order.", |heap, a| compare(heap, a, identity, Ordering::is_gt)),
-    pure("(string<=? string string ...)", "Whether they never decrease.", |heap, a| compare(heap, a, identity, Ordering::is_le)),
-    pure("(string>=? string string ...)", "Whether they never increase.", |heap, a| compare(heap, a, identity, Ordering::is_ge)),
-    pure("(string-ci=? string string ...)", "string=?, ignoring case.", |heap, a| compare(heap, a, downcase, Ordering::is_eq)),
-    pure("(string-ci<? string string ...)", "string<?, ignoring case.", |heap, a| compare(heap, a, downcase, Ordering::is_lt)),
-    pure("(string-ci>? string string ...)", "string>?, ignoring case.", |heap, a| compare(heap, a, downcase, Ordering::is_gt)),
-    pure("(string-ci<=? string string ...)", "string<=?, ignoring case.", |heap, a| compare(heap, a, downcase, Ordering::is_le)),
-    pure("(string-ci>=? string string ...)", "string>=?, ignoring case.", |heap, a| compare(heap, a, downcase, Ordering::is_ge)),
+    pure("(string=? string string ...)", "Whether they have the same characters.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], identity), Ordering::is_eq)),
+    pure("(string<? string string ...)", "Whether they are in increasing order.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], identity), Ordering::is_lt)),
+    pure("(string>? string string ...)", "Whether they are in decreasing order.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], identity), Ordering::is_gt)),
+    pure("(string<=? string string ...)", "Whether they never decrease.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], identity), Ordering::is_le)),
+    pure("(string>=? string string ...)", "Whether they never increase.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], identity), Ordering::is_ge)),
+    pure("(string-ci=? string string ...)", "string=?, ignoring case.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], downcase), Ordering::is_eq)),
+    pure("(string-ci<? string string ...)", "string<?, ignoring case.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], downcase), Ordering::is_lt)),
+    pure("(string-ci>? string string ...)", "string>?, ignoring case.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], downcase), Ordering::is_gt)),
+    pure("(string-ci<=? string string ...)", "string<=?, ignoring case.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], downcase), Ordering::is_le)),
+    pure("(string-ci>=? string string ...)", "string>=?, ignoring case.", |heap, a| ordered(a, |x, y| compare(heap, [x, y], downcase), Ordering::is_ge)),
     pure("(substring string start [end])", "The characters from start up to, but not including, end.", substring),
     pure("(string-append string ...)", "The strings joined into one.", string_append),
     pure("(string-copy string)", "A new string of the same characters.", |heap, a| mapped(heap, a[0], identity)),
@@ -85,14 +85,9 @@ fn fill(
     Ok(Value::UNSPECIFIED)
 }
 
-fn compare(
-    heap: &Heap,
-    arguments: &[Value],
-    fold: fn(char) -> char,
-    holds: fn(Ordering) -> bool,
-) -> Outcome {
+fn compare(heap: &Heap, [a, b]: [Value; 2], fold: fn(char) -> char) -> Comparison {
     let folded = |string| Ok::<_, Error>(heap.characters(string)?.iter().copied().map(fold));
-    ordered(arguments, |a, b| Ok(Some(folded(a)?.cmp(folded(b)?))), holds)
+    Ok(Some(folded(a)?.cmp(folded(b)?)))
 }
 
 fn substring(heap: &mut Heap, arguments: &[Value]) -> Outcome {

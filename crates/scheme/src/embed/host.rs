@@ -52,11 +52,6 @@ pub trait Foreign: Any {
         false
     }
 
-    /// The bytes that it counts for against [`Limits::memory`](crate::Limits::memory).
-    fn size(&self) -> usize {
-        size_of_val(self)
-    }
-
     /// Adds the Scheme values that it holds, which keeps them from being collected.
     fn trace(&self, _held: &mut Vec<Value>) {}
 }

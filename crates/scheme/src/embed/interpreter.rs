@@ -1,7 +1,5 @@
-use std::ops::{Bound, RangeBounds};
-
 use crate::{
-    Error, Host, Value,
+    Error, Help, Host, Value,
     builtins::{self, Arity, Environment, Ports},
     code::Code,
     compile::compile,
@@ -9,12 +7,13 @@ use crate::{
     globals::{Globals, Realm},
     heap::{Heap, Native, Object},
     machine::{Escape, Machine},
-    read::{self, Syntax},
+    read::{self, Case, Syntax},
     source::{Origin, SourceId, Sources, Span},
 };
 
 /// How much a program may use. Past a limit, it ends with an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Limits {
     /// Bytes of live data, unfinished calls and compiled code.
     pub memory: usize,
@@ -32,7 +31,7 @@ impl Default for Limits {
 ///
 /// # Library and user
 ///
-/// There are two sets of global names. The built-ins, [`define`](Self::define) and
+/// There are two sets of global names. The built-ins, [`define_native`](Self::define_native) and
 /// [`run_library`](Self::run_library) fill the library's. The user's begins as a copy, so a
 /// program may redefine any name and break nothing. Set the library up before the first
 /// [`run`](Self::run). Two kinds of library name are special:
@@ -95,7 +94,8 @@ impl Interpreter {
     /// Runs the user's program, or one input at a console, and gives its last value.
     ///
     /// Nothing runs unless all of it can be read. The bytes of an [`Error`] or a
-    /// [`Call`](crate::Call) are in the source of the latest run.
+    /// [`Call`](crate::Call) are in the source of the latest run. A `#!no-fold-case` holds for
+    /// later runs too.
     pub fn run(&mut self, host: &mut dyn Host, source: &str) -> Result<Value, Error> {
         if self.is_idle() {
             self.held.clear();
@@ -131,42 +131,15 @@ impl Interpreter {
         Ok(self.hold(value))
     }
 
-    /// The first datum in a text, as `read` gives it. Nothing is evaluated.
-    ///
-    /// The bytes of an error are in this text, unless a native procedure passes it on.
-    pub fn read(&mut self, text: &str) -> Result<Value, Error> {
-        let datum = read::first(text, &mut self.heap.symbols).map_err(|mut error| {
-            error.0.bytes = error.0.span.take().map(Span::bytes);
-            error
-        })?;
-        let (syntax, _) = datum.ok_or_else(|| Error::new("there is nothing to read"))?;
-        let value = syntax.to_value(&mut self.heap);
-        Ok(self.hold(value))
-    }
-
-    /// Defines a name in the library.
-    pub fn define(&mut self, name: &str, value: Value) {
-        self.define_in(Realm::Library, name, value);
-    }
-
     /// Defines a library procedure that [`Host::call_native`] carries out, and knows by `id`.
     ///
-    /// `arguments` is how many it takes, such as `2..=2` or `1..`.
-    pub fn define_native(&mut self, name: &str, arguments: impl RangeBounds<usize>, id: usize) {
-        let least = match arguments.start_bound() {
-            Bound::Included(&least) => least,
-            Bound::Excluded(&below) => below + 1,
-            Bound::Unbounded => 0,
-        };
-        let most = match arguments.end_bound() {
-            Bound::Included(&most) => most,
-            Bound::Excluded(&above) => above.saturating_sub(1),
-            Bound::Unbounded => usize::MAX,
-        };
-        let native =
-            Native { name: self.heap.symbols.intern(name), arity: Arity { least, most }, id };
+    /// `usage` is a call of it, such as `(area width [height] more ...)`, which gives its name and
+    /// how many arguments it takes: `[x]` is optional, and `x ...` is any number.
+    pub fn define_native(&mut self, usage: &'static str, id: usize) {
+        let help = Help::new(usage, "");
+        let native = Native { help, arity: Arity::of(usage), id };
         let value = self.heap.allocate(Object::Native(Box::new(native)));
-        self.define(name, value);
+        self.define(help.name, value);
     }
 
     /// The value of a global variable, as the user's program sees it.
@@ -179,11 +152,6 @@ impl Interpreter {
         self.globals.value(Realm::Library, self.heap.symbols.find(name)?, &self.heap.symbols)
     }
 
-    /// Defines or sets a global variable, as the user's program would.
-    pub fn set_global(&mut self, name: &str, value: Value) {
-        self.define_in(Realm::User, name, value);
-    }
-
     /// Whether the latest run ended by calling `exit`, which should also end a console.
     pub fn has_exited(&self) -> bool {
         self.environment.has_exited
@@ -194,9 +162,10 @@ impl Interpreter {
         std::mem::take(&mut self.ports.console)
     }
 
-    fn define_in(&mut self, realm: Realm, name: &str, value: Value) {
+    /// Defines a name in the library.
+    pub(crate) fn define(&mut self, name: &str, value: Value) {
         let name = self.heap.symbols.intern(name);
-        let cell = self.globals.declare(realm, name, &self.heap.symbols);
+        let cell = self.globals.declare(Realm::Library, name, &self.heap.symbols);
         self.globals.set(cell, value);
     }
 
@@ -207,7 +176,9 @@ impl Interpreter {
         source: &str,
         realm: Realm,
     ) -> Result<Value, Error> {
-        let forms = read::all(source, id, &mut self.heap.symbols).map_err(|e| self.locate(e))?;
+        let case = if realm == Realm::User { &mut self.ports.case } else { &mut Case::default() };
+        let forms = read::all(source, id, &mut self.heap.symbols, case);
+        let forms = forms.map_err(|error| self.locate(error))?;
         let mut value = Value::UNSPECIFIED;
         for form in &forms {
             let thunk = self.compile(host, form, realm).map_err(|error| self.locate(error))?;

@@ -15,21 +15,9 @@ impl Interpreter {
         self.hold(value)
     }
 
-    /// A new string.
-    pub fn string(&mut self, text: &str) -> Value {
-        let value = self.heap.string(text);
-        self.hold(value)
-    }
-
     /// The symbol with this name.
     pub fn symbol(&mut self, name: &str) -> Value {
         self.heap.symbols.intern(name).into()
-    }
-
-    /// A new pair.
-    pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
-        let value = self.heap.cons(car, cdr);
-        self.hold(value)
     }
 
     /// A new list.
@@ -38,21 +26,10 @@ impl Interpreter {
         self.hold(value)
     }
 
-    /// A new vector.
-    pub fn vector(&mut self, items: &[Value]) -> Value {
-        let value = self.heap.allocate(Object::Vector(items.into()));
-        self.hold(value)
-    }
-
     /// Hands an object to Scheme, which drops it when no program can reach it.
     pub fn foreign(&mut self, object: impl Foreign) -> Value {
         let value = self.heap.allocate(Object::Foreign(Box::new(object)));
         self.hold(value)
-    }
-
-    /// Keeps a value alive for as long as the interpreter.
-    pub fn keep(&mut self, value: Value) {
-        self.code.keep(value);
     }
 
     /// Any real number, exact or not, as the nearest `f64`. It may be infinite or NaN.
@@ -106,11 +83,6 @@ impl Interpreter {
     /// The value as `write` prints it, cut short at [`Limits::output`](crate::Limits::output).
     pub fn written(&self, value: Value) -> String {
         print::abridged(&self.heap, value, Style::Write, self.ports.limit)
-    }
-
-    /// The value as `display` prints it, cut short likewise.
-    pub fn displayed(&self, value: Value) -> String {
-        print::abridged(&self.heap, value, Style::Display, self.ports.limit)
     }
 
     /// The value as `write` prints it, cut short to fit in a message.

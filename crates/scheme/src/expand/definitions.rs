@@ -154,7 +154,12 @@ impl Expander<'_> {
                 lambda.own_variable = Some(local);
                 was_referenced
             }
-            _ => variable.is_referenced,
+            Expression::Constant(_) => variable.is_referenced,
+            _ => {
+                // A continuation can come back into the expression, and assign another value.
+                variable.is_assigned = true;
+                variable.is_referenced
+            }
         };
         Ok(Expression::DefineLocal(local, Box::new(value)))
     }
@@ -219,7 +224,7 @@ impl Expander<'_> {
         let (syntax, special) = self.expand_head(syntax, scope)?;
         match (special, syntax.as_identifier().map(|name| self.meaning(name, scope))) {
             (Some(special), _) if special.role == Role::SyntaxRules => {
-                Ok(Rc::new(Macro::new(&Form::new(special, &syntax, scope)?, &self.heap.symbols)?))
+                Ok(Rc::new(Macro::new(&Form::new(special, &syntax, scope)?, self)?))
             }
             (_, Some(Meaning::Macro(rules))) => Ok(rules),
             _ => Err(owner.expected("syntax-rules", &syntax)),

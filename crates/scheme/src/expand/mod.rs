@@ -98,7 +98,7 @@ impl Expander<'_> {
     /// Whether this is a word such as `else`, and no local variable has taken it over.
     fn is_word(&self, syntax: &Syntax, word: &str, scope: Scope) -> bool {
         syntax.as_identifier().is_some_and(|identifier| {
-            self.name(identifier).eq_ignore_ascii_case(word)
+            self.name(identifier) == word
                 && matches!(self.scopes.resolve(identifier, scope), Resolution::Free(..))
         })
     }

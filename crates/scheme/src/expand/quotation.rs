@@ -44,13 +44,7 @@ impl Expander<'_> {
                 let (before, last) = items.split_at(items.len().saturating_sub(2));
                 match this.marked(last, level, scope)? {
                     Some(tail) => this.template_list(before, tail, level, scope, span),
-                    None => this.template_list(
-                        items,
-                        Expression::Constant(Value::NIL),
-                        level,
-                        scope,
-                        span,
-                    ),
+                    None => this.template_list(items, Expression::NIL, level, scope, span),
                 }
             }
             (Some((items, Some(tail))), _) => {
@@ -58,13 +52,7 @@ impl Expander<'_> {
                 this.template_list(items, tail, level, scope, span)
             }
             (_, Some(items)) => {
-                let list = this.template_list(
-                    items,
-                    Expression::Constant(Value::NIL),
-                    level,
-                    scope,
-                    span,
-                )?;
+                let list = this.template_list(items, Expression::NIL, level, scope, span)?;
                 Ok(call_primitive("list->vector", [list], span))
             }
             _ => Ok(Expression::Constant(template.to_value(this.heap))),
@@ -89,8 +77,8 @@ impl Expander<'_> {
             }
             _ => return Ok(None),
         };
-        let nil = Expression::Constant(Value::NIL);
-        let rest = self.template_list(&items[1..], nil, inner_level, scope, mark.span)?;
+        let rest =
+            self.template_list(&items[1..], Expression::NIL, inner_level, scope, mark.span)?;
         let mark_itself = Expression::Constant(mark.to_value(self.heap));
         Ok(Some(call_primitive("cons", [mark_itself, rest], mark.span)))
     }

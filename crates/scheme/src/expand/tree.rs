@@ -76,6 +76,7 @@ pub(crate) struct Lambda {
 }
 
 impl Expression {
+    pub const NIL: Self = Self::Constant(Value::NIL);
     pub const UNSPECIFIED: Self = Self::Constant(Value::UNSPECIFIED);
 
     pub fn sequence(steps: Vec<Self>) -> Self {

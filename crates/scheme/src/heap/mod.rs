@@ -7,7 +7,7 @@ mod object;
 use collect::Marks;
 pub(crate) use object::{Native, Object};
 
-use crate::{Error, Value, builtins, number::Number, symbol::Symbols};
+use crate::{Error, Help, Value, builtins, number::Number, symbol::Symbols};
 
 pub(crate) const PAIR_BYTES: usize = size_of::<[Value; 2]>();
 
@@ -149,8 +149,15 @@ impl Heap {
     pub fn procedure_name(&self, value: Value) -> Option<&str> {
         match self.object(value) {
             Some(Object::Closure { name, .. }) => Some(self.symbols.name((*name)?)),
-            Some(Object::Native(native)) => Some(self.symbols.name(native.name)),
-            _ => Some(builtins::primitive(value)?.help.name),
+            _ => Some(self.help(value)?.name),
+        }
+    }
+
+    /// The help for a procedure that is not written in Scheme.
+    pub fn help(&self, value: Value) -> Option<Help> {
+        match self.object(value) {
+            Some(Object::Native(native)) => Some(native.help),
+            _ => Some(builtins::primitive(value)?.help),
         }
     }
 }

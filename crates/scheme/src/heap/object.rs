@@ -1,5 +1,5 @@
 use crate::{
-    Foreign, Value,
+    Foreign, Help, Value,
     builtins::{Arity, Port},
     code::FunctionId,
     machine::{Continuation, Segment},
@@ -38,7 +38,7 @@ pub(crate) enum Object {
 
 /// A procedure that the host carries out.
 pub(crate) struct Native {
-    pub name: Symbol,
+    pub help: Help,
     pub arity: Arity,
     pub id: usize,
 }
@@ -58,7 +58,7 @@ impl Object {
             Self::Port(port) => port.bytes(),
             Self::Forms(forms) => forms.as_slice().iter().map(Syntax::bytes).sum(),
             Self::Native(_) => size_of::<Native>(),
-            Self::Foreign(object) => object.size(),
+            Self::Foreign(object) => size_of_val(&**object),
         };
         size_of::<Self>() + ALLOCATOR_OVERHEAD + owned
     }

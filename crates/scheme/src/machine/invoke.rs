@@ -7,7 +7,7 @@ use crate::{
     code::FunctionId,
     globals::Realm,
     heap::Object,
-    read::{self, Syntax},
+    read::{self, Case, Syntax},
     source::Origin,
 };
 
@@ -115,7 +115,9 @@ impl Interpreter {
                 };
                 let mut kept = Vec::new();
                 let form = Syntax::from_value(first, &self.heap, &mut kept)?;
-                kept.into_iter().for_each(|value| self.code.keep(value));
+                for value in kept {
+                    self.code.keep(value);
+                }
                 self.compile(host, &form, realm)?
             }
         };
@@ -127,7 +129,7 @@ impl Interpreter {
         self.environment.count_load()?;
         let text = builtins::read_file(host, &name).map_err(|error| error.within("load"))?;
         let id = self.sources.add(Origin::File(name), &text);
-        let forms = read::all(&text, id, &mut self.heap.symbols)?;
+        let forms = read::all(&text, id, &mut self.heap.symbols, &mut Case::default())?;
         Ok(self.heap.allocate(Object::Forms(Box::new(forms.into_iter()))))
     }
 
@@ -169,8 +171,7 @@ impl Interpreter {
 
     #[cold]
     fn wrong_count(&self, callee: Value, arity: Arity, count: usize) -> Error {
-        let usage = builtins::primitive(callee)
-            .map(|primitive| format!("; write {}", primitive.help.usage));
+        let usage = self.heap.help(callee).map(|help| format!("; write {}", help.usage));
         let message = format!("expected {arity}, but got {count}{}", usage.unwrap_or_default());
         Error::new(message).within(&self.procedure_name(callee))
     }

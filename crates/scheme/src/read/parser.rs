@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
 use super::{
-    Datum, Lexeme, Lexer, MOST_DEPTH, Syntax,
+    Case, Datum, Lexeme, Lexer, MOST_DEPTH, Syntax,
     lexer::plain,
     plain_text,
     syntax::{MOST_NODES, too_big, too_deep},
@@ -28,15 +28,24 @@ pub(crate) const CHARACTER_NAMES: [(&str, char); 11] = [
     ("linefeed", '\n'),
 ];
 
-/// Every datum of a source.
-pub(crate) fn all(text: &str, id: SourceId, symbols: &mut Symbols) -> Result<Vec<Syntax>, Error> {
-    let mut parser = Parser::new(text, id, symbols)?;
+/// Every datum of a source. Its directives change `case`.
+pub(crate) fn all(
+    text: &str,
+    id: SourceId,
+    symbols: &mut Symbols,
+    case: &mut Case,
+) -> Result<Vec<Syntax>, Error> {
+    let mut parser = Parser::new(text, id, symbols, case)?;
     std::iter::from_fn(|| parser.top_level().transpose()).collect()
 }
 
 /// The first datum of a text, and the byte where it ends.
-pub(crate) fn first(text: &str, symbols: &mut Symbols) -> Result<Option<(Syntax, usize)>, Error> {
-    let datum = Parser::new(text, SourceId::LIBRARY, symbols)?.top_level()?;
+pub(crate) fn first(
+    text: &str,
+    symbols: &mut Symbols,
+    case: &mut Case,
+) -> Result<Option<(Syntax, usize)>, Error> {
+    let datum = Parser::new(text, SourceId::LIBRARY, symbols, case)?.top_level()?;
     Ok(datum.map(|datum| {
         let end = datum.span.bytes().end;
         (datum, end)
@@ -55,7 +64,7 @@ struct Parser<'a> {
     id: SourceId,
     lexer: Lexer<'a>,
     symbols: &'a mut Symbols,
-    folds_case: bool,
+    case: &'a mut Case,
     nodes: usize,
 }
 
@@ -64,11 +73,16 @@ fn incomplete(message: impl Into<String>, span: Span) -> Error {
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: &'a str, id: SourceId, symbols: &'a mut Symbols) -> Result<Self, Error> {
+    fn new(
+        text: &'a str,
+        id: SourceId,
+        symbols: &'a mut Symbols,
+        case: &'a mut Case,
+    ) -> Result<Self, Error> {
         if u32::try_from(text.len()).is_err() {
             return Err(too_big());
         }
-        Ok(Self { text, id, lexer: Lexer::new(text), symbols, folds_case: false, nodes: 0 })
+        Ok(Self { text, id, lexer: Lexer::new(text), symbols, case, nodes: 0 })
     }
 
     fn top_level(&mut self) -> Result<Option<Syntax>, Error> {
@@ -191,8 +205,8 @@ impl<'a> Parser<'a> {
             }
             Lexeme::Text { .. } => string(text),
             Lexeme::Character => character(text),
-            Lexeme::Directive if matches!(text, "#!fold-case" | "#!no-fold-case") => {
-                self.folds_case = text == "#!fold-case";
+            Lexeme::Directive if let Some(case) = Case::asked_by(text) => {
+                *self.case = case;
                 return Ok(None);
             }
             Lexeme::Atom | Lexeme::Directive => self.atom(&plain_text(text)),
@@ -215,8 +229,7 @@ impl<'a> Parser<'a> {
                 )),
             };
         }
-        let name = if self.folds_case { &word.to_lowercase() } else { word };
-        Ok(Datum::Identifier(self.symbols.intern(name).into()))
+        Ok(Datum::Identifier(self.symbols.intern(&self.case.apply(word.into())).into()))
     }
 }
 

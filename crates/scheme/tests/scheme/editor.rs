@@ -43,3 +43,14 @@ fn every_name_with_help_exists_and_is_in_the_manual() {
         assert!(is_accessor || manual.contains(help.name), "{} is not in the manual", help.name);
     }
 }
+
+#[test]
+fn a_token_knows_the_name_that_it_is_read_as() {
+    let source = "CAR Ｗidth #!no-fold-case CAR";
+    let [car, width, _, own] = &tokens(source)[..] else { panic!() };
+    assert_eq!([car.kind, own.kind], [Builtin, Name]);
+    assert_eq!(
+        [width.spelling(source), width.name(source), own.name(source)],
+        ["Width", "width", "CAR"]
+    );
+}

@@ -32,16 +32,16 @@ struct Workshop {
 type Native = fn(&mut Workshop, &mut Call, Value) -> Result<Value, Error>;
 
 const NATIVES: [(&str, Native); 4] = [
-    ("%mark", |workshop, call, value| {
+    ("(%mark number)", |workshop, call, value| {
         workshop.marks.extend(call.bytes());
         call.as_number(value).map(Value::from).ok_or_else(|| call.expected("a number", value))
     }),
-    ("wrap", |_, call, value| Ok(call.foreign(Parcel(value)))),
-    ("twice", |workshop, call, thunk| {
+    ("(wrap object)", |_, call, value| Ok(call.foreign(Parcel(value)))),
+    ("(twice thunk)", |workshop, call, thunk| {
         let results = [call.call(workshop, thunk, &[])?, call.call(workshop, thunk, &[])?];
         Ok(call.list(&results))
     }),
-    ("hand-over", |_, call, thunk| call.tail_call(thunk, &[])),
+    ("(hand-over thunk)", |_, call, thunk| call.tail_call(thunk, &[])),
 ];
 
 impl Host for Workshop {
@@ -61,8 +61,8 @@ impl Host for Workshop {
 
 fn workshop() -> (Interpreter, Workshop) {
     let mut scheme = Interpreter::default();
-    for (id, (name, _)) in NATIVES.iter().enumerate() {
-        scheme.define_native(name, 1..=1, id);
+    for (id, (usage, _)) in NATIVES.iter().enumerate() {
+        scheme.define_native(usage, id);
     }
     let library = "(define *scale* 1)
         (define (scaled x) (* x *scale*))
@@ -79,7 +79,7 @@ fn the_library_keeps_its_own_names_and_shares_starred_ones() {
     assert_eq!(value_in(&mut scheme, &mut host, source), "(mine 20.0 30)");
     assert_ne!(scheme.global("scaled"), scheme.library_global("scaled"));
     assert_eq!(scheme.global("%mark"), None);
-    scheme.set_global("*scale*", 0.5.into());
+    scheme.run(&mut host, "(set! *scale* 0.5)").unwrap();
     let (mark, three) = (scheme.global("mark").unwrap(), scheme.integer(3));
     assert_eq!(scheme.call(&mut host, mark, &[three]), Ok(1.5.into()));
 }
@@ -141,14 +141,13 @@ fn a_console_reads_lines_as_they_are_needed_and_can_be_left() {
 }
 
 #[test]
-fn data_is_read_without_being_run() {
+fn the_host_can_take_data_apart() {
     let mut scheme = Interpreter::default();
-    let datum = scheme.read("(cube 1/4 2.0 \"red\" #(1))").unwrap();
+    let datum = scheme.run(&mut (), "'(cube 1/4 2.0 \"red\" #(1))").unwrap();
     let items = scheme.as_list(datum).unwrap();
     assert_eq!(scheme.as_symbol(items[0]), Some("cube"));
     assert_eq!((scheme.as_number(items[1]), scheme.as_integer(items[1])), (Some(0.25), None));
     assert_eq!(scheme.as_integer(items[2]), Some(2));
     assert_eq!(scheme.as_string(items[3]).as_deref(), Some("red"));
     assert_eq!(scheme.as_vector(items[4]).map(<[_]>::len), Some(1));
-    assert_eq!(scheme.read(" (cube").unwrap_err().bytes(), Some(1..2));
 }

@@ -1,6 +1,8 @@
 //! What SICP and its readers expect beyond R5RS, and the choices that R5RS leaves open.
 
-use crate::value;
+use trammel_scheme::Interpreter;
+
+use crate::{Files, value, value_in};
 
 #[test]
 fn a_course_program_runs_as_written() {
@@ -98,10 +100,31 @@ fn a_built_in_can_be_redefined_after_its_use_was_compiled() {
 }
 
 #[test]
-fn case_matters_unless_a_program_asks() {
-    assert_eq!(value("(define R 3) (define r 1) (list R r 'Torus)"), "(3 1 Torus)");
-    assert_eq!(value("(DEFINE (F X) (COND ((NULL? X) 0) (ELSE (CAR X)))) (F '(7))"), "7");
-    assert_eq!(value("#!fold-case (define Abc 1) (list aBC 'Torus)"), "(1 torus)");
+fn case_is_ignored_unless_a_program_asks() {
+    assert_eq!(value("(DEFINE (F x) (COND ((NULL? X) 0) (ELSE (CAR x)))) (f '(Abc))"), "abc");
+    assert_eq!(value("(list (eq? 'Straße 'STRAßE) 'ΟΣ \"Abc\" #\\A)"), "(#t οσ \"Abc\" #\\A)");
+    assert_eq!(value("#!no-fold-case (define R 3) (define r 1) (list R r 'Torus)"), "(3 1 Torus)");
+    assert_eq!(value("(list 'A #!no-fold-case 'B #!fold-case 'C)"), "(a B c)");
+}
+
+#[test]
+fn kept_case_holds_for_read_and_later_input_but_not_for_a_loaded_file() {
+    let (mut scheme, mut files) = (Interpreter::default(), Files::with("f", "(DEFINE Loaded 1)"));
+    let read_twice =
+        |text| format!("(let ((p (open-input-string {text:?}))) (list (read p) (read p)))");
+    let mut value = |source: &str| value_in(&mut scheme, &mut files, source);
+    assert_eq!(value(&read_twice("#!no-fold-case A B")), "(A B)");
+    assert_eq!(value(&read_twice("A B")), "(a b)");
+    assert_eq!(value("#!no-fold-case (load \"f\") loaded"), "1");
+    assert_eq!(value(&format!("(cons 'C {})", read_twice("A B"))), "(C A B)");
+}
+
+#[test]
+fn a_transcript_copies_what_is_printed_and_outlasts_an_error() {
+    let (mut scheme, mut files) = (Interpreter::default(), Files::default());
+    scheme.run(&mut files, "(display 1) (transcript-on \"t\") (display 2) (car 0)").unwrap_err();
+    scheme.run(&mut files, "(display 3) (transcript-off) (display 4)").unwrap();
+    assert_eq!((&*scheme.take_output(), &*files.0["t"]), ("1234", "23"));
 }
 
 #[test]

@@ -7,7 +7,10 @@ use trammel_scheme::{ErrorKind, Host, Interpreter, Limits};
 use crate::{Files, failure, value, value_in};
 
 fn small() -> Interpreter {
-    Interpreter::new(Limits { memory: 4 << 20, output: 1000 })
+    let mut limits = Limits::default();
+    limits.memory = 4 << 20;
+    limits.output = 1000;
+    Interpreter::new(limits)
 }
 
 #[test]

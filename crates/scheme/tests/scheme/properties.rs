@@ -85,7 +85,7 @@ proptest! {
     fn a_float_reads_back_from_what_is_written(bits: u64) {
         let (mut scheme, float) = (Interpreter::default(), f64::from_bits(bits).into());
         let text = scheme.written(float);
-        prop_assert_eq!(scheme.read(&text), Ok(float));
+        prop_assert_eq!(scheme.run(&mut (), &text), Ok(float));
     }
 
     #[test]
@@ -136,7 +136,9 @@ fn no_built_in_panics_on_arguments_of_any_kind() {
         "(open-output-string)",
     ];
     for help in help() {
-        let mut scheme = Interpreter::new(Limits { memory: 16 << 20, ..Limits::default() });
+        let mut limits = Limits::default();
+        limits.memory = 16 << 20;
+        let mut scheme = Interpreter::new(limits);
         survives(&mut scheme, &format!("({})", help.name));
         for a in samples {
             survives(&mut scheme, &format!("({} {a})", help.name));

@@ -5,8 +5,10 @@ use trammel_scheme::{Interpreter, Limits};
 use crate::Files;
 
 fn passes(section: &str) {
+    let mut limits = Limits::default();
+    limits.memory = 1 << 20;
     // So little memory that a call which should be a tail call, and is not, runs out of it.
-    let mut scheme = Interpreter::new(Limits { memory: 1 << 20, ..Limits::default() });
+    let mut scheme = Interpreter::new(limits);
     let mut files = Files::default();
     for source in [include_str!("report/harness.scm"), section] {
         scheme.run(&mut files, source).unwrap();

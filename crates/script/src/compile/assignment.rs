@@ -65,10 +65,10 @@ impl Compiler<'_> {
         let converted = self.converted(value, of, span);
         match (slot, converted) {
             (Slot::System(TORR), Some(value)) => {
-                self.act(Action::SetTolerance(value.register), span)
+                self.act(Action::SetTolerance(value.register), span);
             }
             (Slot::System(to), Some(value)) => {
-                self.emit(Op::Store { to, from: value.register }, span)
+                self.emit(Op::Store { to, from: value.register }, span);
             }
             (Slot::Whole(target), Some(value)) => self.store(target, value, false, span),
             (Slot::Component(target, index), Some(number)) => {
@@ -117,11 +117,11 @@ impl Compiler<'_> {
     }
 
     pub(super) fn data(&mut self) -> Compiled {
-        let mut tokens = Vec::new();
-        while !self.cursor.at_line_end() && !self.cursor.peek().is(":") {
-            tokens.push(self.cursor.take());
-        }
-        self.code.data.extend(data::parse(&tokens, self.cursor.text())?);
+        let (line, cursor) = (self.cursor.text().clone(), &mut self.cursor);
+        let tokens = std::iter::from_fn(|| {
+            (!cursor.at_line_end() && !cursor.peek().is(":")).then(|| cursor.take())
+        });
+        self.code.data.extend(data::parse(tokens, &line)?);
         Ok(())
     }
 
@@ -137,7 +137,7 @@ impl Compiler<'_> {
             };
         }
         // The question comes first, but what it asks for is known only after the list.
-        let question = self.code.ops.len();
+        let (question, action) = (self.code.ops.len(), self.code.actions.len());
         self.act(Action::Ask { prompt: "".into(), types: Vec::new() }, start);
         let types = self.list(|compiler| {
             let assignee = compiler.assignee()?;
@@ -146,7 +146,7 @@ impl Compiler<'_> {
             compiler.assign(assignee, value)?;
             Ok(value.of)
         })?;
-        self.code.ops[question] = Op::Act(Box::new(Action::Ask { prompt: prompt.into(), types }));
+        self.code.actions[action] = Action::Ask { prompt: prompt.into(), types };
         self.code.spans[question] = self.cursor.since(start);
         Ok(())
     }

@@ -102,7 +102,7 @@ impl Compiler<'_> {
 
     pub(super) fn conditional(&mut self, start: Span) -> Compiled<Ending> {
         let choice = Choice { otherwise: Some(self.test()?), end: self.label() };
-        if !self.cursor.peek().is("GOTO") && !self.cursor.peek().is("GO") {
+        if !self.cursor.peek().is("GOTO") {
             self.cursor.expect("THEN")?;
         }
         if self.cursor.at_line_end() {

@@ -31,7 +31,10 @@ impl Compiler<'_> {
             Body::Binary(function) => {
                 Op::Binary { function, to: to.register, left: register(0), right: register(1) }
             }
-            Body::General(_) => Op::Act(Box::new(Action::Call { rule, arguments, to })),
+            Body::General(_) => {
+                self.act(Action::Call { rule, arguments, to }, span);
+                return to;
+            }
         };
         self.emit(op, span);
         to

@@ -2,37 +2,53 @@
 
 use std::rc::Rc;
 
+use trammel_geometry::Job;
+
 use super::Compiled;
 use crate::syntax::{
     lexer::{Kind, Lexer, Token},
     source::{Problem, SourceLine, Span},
 };
 
+/// Tokens are read as they are needed. Once the job is cancelled the line ends, and with it every
+/// loop of the compiler.
 pub struct Cursor {
     text: Rc<str>,
-    /// The last is always [`Kind::End`].
-    tokens: Vec<Token>,
-    at: usize,
+    job: Job,
+    /// The next two tokens. At the end of the line they are [`Kind::End`].
+    ahead: [Token; 2],
+    /// Where the lexer has got to.
+    read: Span,
+    last_taken: Span,
 }
 
 impl Cursor {
-    pub fn new(line: &SourceLine, index: usize) -> Self {
-        let mut lexer = Lexer::new(&line.text, index);
-        let mut tokens: Vec<_> = lexer.by_ref().filter(|t| t.kind != Kind::Comment).collect();
-        tokens.push(Token { kind: Kind::End, span: lexer.here() });
-        Self { text: line.text.clone(), tokens, at: 0 }
+    pub fn new(line: &SourceLine, index: usize, job: &Job) -> Self {
+        let start = Lexer::new(&line.text, index).here();
+        let ahead = [(); 2].map(|()| Token { kind: Kind::End, span: start });
+        let (text, job) = (line.text.clone(), job.clone());
+        let mut cursor = Self { text, job, ahead, read: start, last_taken: start };
+        cursor.ahead = [(); 2].map(|()| cursor.read_token());
+        cursor
     }
 
-    pub fn text(&self) -> &str {
+    fn read_token(&mut self) -> Token {
+        let mut lexer = Lexer::resuming(&self.text, self.read);
+        let token = lexer.next().filter(|t| t.kind != Kind::Comment && !self.job.is_cancelled());
+        self.read = lexer.here();
+        token.unwrap_or(Token { kind: Kind::End, span: self.read })
+    }
+
+    pub fn text(&self) -> &Rc<str> {
         &self.text
     }
 
     pub fn peek(&self) -> &Token {
-        &self.tokens[self.at]
+        &self.ahead[0]
     }
 
     pub fn peek_second(&self) -> &Token {
-        self.tokens.get(self.at + 1).unwrap_or(self.peek())
+        &self.ahead[1]
     }
 
     pub fn span(&self) -> Span {
@@ -41,19 +57,25 @@ impl Cursor {
 
     /// From `start` to the last token taken.
     pub fn since(&self, start: Span) -> Span {
-        start.to(self.tokens[self.at.saturating_sub(1)].span)
+        start.to(self.last_taken)
     }
 
     pub fn take(&mut self) -> Token {
-        let token = self.peek().clone();
-        self.at += usize::from(!self.at_line_end());
-        token
+        if self.at_line_end() {
+            return self.peek().clone();
+        }
+        let third = self.read_token();
+        let second = std::mem::replace(&mut self.ahead[1], third);
+        self.last_taken = self.span();
+        std::mem::replace(&mut self.ahead[0], second)
     }
 
     /// Takes the next token if it is this word or symbol.
     pub fn accept(&mut self, spelling: &str) -> bool {
         let found = self.peek().is(spelling);
-        self.at += usize::from(found);
+        if found {
+            self.take();
+        }
         found
     }
 
@@ -68,7 +90,7 @@ impl Cursor {
 
     pub fn accept_line_number(&mut self) -> Option<u32> {
         let number = self.peek().line_number()?;
-        self.at += 1;
+        self.take();
         Some(number)
     }
 

@@ -97,7 +97,6 @@ impl Compiler<'_> {
     /// An expression whose operators all bind more tightly than `within`.
     fn operand(&mut self, within: Binding) -> Compiled<Operand> {
         let start = self.cursor.span();
-        self.context.job.check().map_err(|cancelled| start.problem(cancelled.to_string()))?;
         self.depth += 1;
         if self.depth > limits::NESTING {
             let limit = limits::NESTING;

@@ -105,7 +105,7 @@ impl Compiler<'_> {
         let destination = Some(destination.clone());
         let mut arrived = false;
         for index in self.remaining.clone() {
-            let mut ahead = Cursor::new(&self.code.lines[index], index);
+            let mut ahead = Cursor::new(&self.code.lines[index], index, &self.context.job);
             arrived |= heading(&mut ahead) == destination;
             if self.context.job.is_cancelled() || (arrived && !self.definitions(ahead)) {
                 break;

@@ -139,7 +139,7 @@ impl<'a> Compiler<'a> {
             code,
             context,
             mode,
-            cursor: Cursor::new(&SourceLine::typed(""), 0),
+            cursor: Cursor::new(&SourceLine::typed(""), 0, &context.job),
             blocks: Blocks::default(),
             scratch: Scratch::default(),
             depth: 0,
@@ -157,12 +157,11 @@ impl<'a> Compiler<'a> {
         self.remaining = lines;
         while let Some(index) = self.remaining.next() {
             self.context.job.check()?;
-            self.cursor = Cursor::new(&self.code.lines[index], index);
+            self.cursor = Cursor::new(&self.code.lines[index], index, &self.context.job);
             if let Err(problem) = self.line_destination() {
                 self.errors.push(problem);
             }
             while !self.cursor.at_line_end() && self.errors.len() < limits::MESSAGES {
-                self.context.job.check()?;
                 // An earlier error may have kept a block from opening, and its end is not at fault.
                 let follows_from_error = !self.errors.is_empty() && self.at_block_end();
                 if let Err(problem) = self.marked_statement() {
@@ -172,7 +171,7 @@ impl<'a> Compiler<'a> {
             }
             self.close_one_line_ifs();
         }
-        Ok(())
+        self.context.job.check()
     }
 
     /// Ends the code and makes the checks that need all of it. Tells whether a block is left open.
@@ -199,7 +198,8 @@ impl<'a> Compiler<'a> {
     }
 
     fn act(&mut self, action: Action, span: Span) {
-        self.emit(Op::Act(Box::new(action)), span);
+        self.emit(Op::Act(self.code.actions.len()), span);
+        self.code.actions.push(action);
     }
 
     fn label(&mut self) -> Label {

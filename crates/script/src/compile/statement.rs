@@ -58,7 +58,6 @@ impl Compiler<'_> {
             "WHILE" => self.while_loop(start)?,
             "WEND" => self.end_while(start)?,
             "GOTO" => self.goto(start)?,
-            "GO" if self.cursor.accept("TO") => self.goto(start)?,
             "GOSUB" => self.gosub(start)?,
             "ON" => self.on(start)?,
             "LET" => self.assignment()?,

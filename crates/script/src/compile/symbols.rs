@@ -7,7 +7,7 @@ use trammel_geometry::text::suggest;
 use super::{Compiled, Compiler, Mode};
 use crate::{
     limits,
-    syntax::{help, is_keyword, source::Span},
+    syntax::{help, is_keyword, source::Span, usage},
     types::Type,
 };
 
@@ -48,7 +48,6 @@ impl Symbols {
         match name.chars().next_back() {
             Some('$') => Type::String,
             Some('%') => Type::Integer,
-
             _ => match self.by_name.get(name).or_else(|| self.by_initial.get(&initial)) {
                 Some(&defined) => defined,
                 None if ('I'..='N').contains(&initial) => Type::Integer,
@@ -91,7 +90,15 @@ impl Compiler<'_> {
         if RESERVED.iter().any(|word| self.cursor.peek().is(word)) {
             return Err(self.cursor.expected("a name"));
         }
-        self.cursor.word("a name")
+        let (name, span) = self.cursor.word("a name")?;
+        let symbols = &self.code.symbols;
+        let is_new =
+            || [true, false].iter().all(|&is_array| symbols.find(&name, is_array).is_none());
+        if symbols.variables.len() >= limits::VARIABLES && usage(&name).is_none() && is_new() {
+            let limit = limits::VARIABLES;
+            return Err(span.problem(format!("a program may have at most {limit} variables")));
+        }
+        Ok((name, span))
     }
 
     /// The list of a DEF statement.

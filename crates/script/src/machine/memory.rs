@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use trammel_geometry::text::{counted, number};
 
+use super::pages::Pages;
 use crate::{
     code::{Code, Operand, Target},
     compile::Storage,
     fault::{Cause, Fault},
     limits,
-    types::Type,
     value::Value,
 };
 
@@ -63,34 +63,35 @@ impl Cell {
 /// An array, whose last subscript changes fastest.
 pub struct Array {
     lengths: Vec<usize>,
-    of: Type,
     elements: Elements,
     bytes: usize,
 }
 
 enum Elements {
-    Numbers(Vec<Number>),
-    /// None until it is assigned, which makes a large DIM quick.
-    Cells(Vec<Option<Box<Cell>>>),
+    Numbers(Pages<Number>),
+    Cells(Pages<Cell>),
 }
 
 impl Array {
     fn get(&self, index: usize) -> Cell {
         match &self.elements {
-            Elements::Numbers(numbers) => numbers[index].into(),
-            Elements::Cells(cells) => {
-                cells[index].as_deref().cloned().unwrap_or_else(|| Value::initial(self.of).into())
-            }
+            Elements::Numbers(numbers) => (*numbers.get(index)).into(),
+            Elements::Cells(cells) => cells.get(index).clone(),
         }
     }
 
     /// The elements that have been assigned, with their indices.
-    pub fn assigned(&self) -> impl Iterator<Item = (usize, Cell)> {
-        let is_assigned = |&index: &usize| match &self.elements {
-            Elements::Numbers(numbers) => numbers[index].writer.is_some(),
-            Elements::Cells(cells) => cells[index].is_some(),
-        };
-        (0..self.lengths.iter().product()).filter(is_assigned).map(|index| (index, self.get(index)))
+    pub fn assigned(&self) -> Box<dyn Iterator<Item = (usize, Cell)> + '_> {
+        match &self.elements {
+            Elements::Numbers(numbers) => {
+                let assigned = numbers.touched().filter(|(_, number)| number.writer.is_some());
+                Box::new(assigned.map(|(index, &number)| (index, number.into())))
+            }
+            Elements::Cells(cells) => {
+                let assigned = cells.touched().filter(|(_, cell)| cell.writer.is_some());
+                Box::new(assigned.map(|(index, cell)| (index, cell.clone())))
+            }
+        }
     }
 
     /// The subscripts of an index, as they follow the array's name.
@@ -168,10 +169,10 @@ impl Memory {
         let bytes = count.saturating_mul(each);
         self.array_bytes = within_limit(self.array_bytes.saturating_add(bytes))?;
         let elements = match of.is_number() {
-            true => Elements::Numbers(vec![Number::default(); count]),
-            false => Elements::Cells(vec![None; count]),
+            true => Elements::Numbers(Pages::new(count, Number::default())),
+            false => Elements::Cells(Pages::new(count, Value::initial(of).into())),
         };
-        self.arrays.insert(variable, Array { lengths, of, elements, bytes });
+        self.arrays.insert(variable, Array { lengths, elements, bytes });
         Ok(())
     }
 
@@ -227,13 +228,12 @@ impl Memory {
         let index = self.index(target, code)?;
         let Some(array) = self.arrays.get_mut(&target.variable) else { return Ok(None) };
         match &mut array.elements {
-            Elements::Numbers(numbers) => numbers[index] = cell.number(),
+            Elements::Numbers(numbers) => numbers.set(index, cell.number()),
             Elements::Cells(cells) => {
-                let (old, new) =
-                    (cells[index].as_deref().map_or(0, Cell::text_bytes), cell.text_bytes());
+                let (old, new) = (cells.get(index).text_bytes(), cell.text_bytes());
                 self.array_bytes = within_limit(self.array_bytes + new - old)?;
                 array.bytes = array.bytes + new - old;
-                cells[index] = Some(Box::new(cell));
+                cells.set(index, cell);
             }
         }
         Ok(Some(index))

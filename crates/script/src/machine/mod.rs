@@ -4,6 +4,7 @@ mod action;
 mod arithmetic;
 mod flow;
 mod memory;
+mod pages;
 mod picture;
 mod snapshot;
 mod solids;
@@ -127,10 +128,11 @@ impl Machine {
                 return Halt::Pause;
             }
             let at = self.next;
-            let outcome = match &code.ops[at] {
+            let outcome = match code.ops[at] {
                 Op::Act(action) => {
                     self.next += 1;
-                    self.act(action, code, terminal, context).map_err(|fault| (at, fault))
+                    self.act(&code.actions[action], code, terminal, context)
+                        .map_err(|fault| (at, fault))
                 }
                 _ => {
                     let burst = if watching { 1 } else { BURST };

@@ -46,7 +46,7 @@ impl Session {
                 self.note_edit();
             }
             Command::Renumber { new, old, step } => {
-                self.listing.renumber(new, old, step)?;
+                self.listing.renumber(new, old, step, &context.job)?;
                 self.note_edit();
             }
             Command::New => {
@@ -94,7 +94,7 @@ impl Session {
         let read = || {
             let text = context.folder.read_text(&name);
             let text = text.map_err(|error| format!("cannot read \"{name}\": {error}"))?;
-            check_size(text.len())?;
+            check_size(&text)?;
             Ok::<Vec<_>, String>(text.lines().map(SourceLine::typed).collect())
         };
         match command {
@@ -113,7 +113,7 @@ impl Session {
             }
             FileCommand::Deck => {
                 let (lines, depth) = (read()?, self.deck_depth + 1);
-                if depth > limits::DECKS || self.deck.len() > limits::SOURCE_BYTES {
+                if depth > limits::DECKS || self.deck.len() > limits::SOURCE_LINES {
                     let limit = limits::DECKS;
                     return Err(format!("decks are nested more than {limit} deep, or too long"));
                 }

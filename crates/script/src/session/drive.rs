@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// The words by which a direct line can reach the lines or the DATA of the stored program.
-const REACHING: [&str; 7] = ["GOTO", "GO", "GOSUB", "THEN", "ELSE", "READ", "RESTORE"];
+const REACHING: [&str; 6] = ["GOTO", "GOSUB", "THEN", "ELSE", "READ", "RESTORE"];
 
 impl Session {
     /// Runs the sheet from the top, as a program or as a deck.
@@ -27,7 +27,7 @@ impl Session {
         self.stop();
         self.reset();
         if let Some(sheet) = &self.sheet
-            && let Err(text) = check_size(sheet.len())
+            && let Err(text) = check_size(sheet)
         {
             return self.diagnostics.push(Diagnostic::error(text).at(sheet, 0..0));
         }
@@ -82,7 +82,9 @@ impl Session {
     /// Takes in what the compiler made.
     fn accept(&mut self, entry: Option<usize>, diagnostics: Vec<Diagnostic>) -> Option<usize> {
         self.machine.extend(&self.code);
-        diagnostics.into_iter().for_each(|diagnostic| self.tell(diagnostic));
+        for diagnostic in diagnostics {
+            self.tell(diagnostic);
+        }
         if entry.is_none() {
             self.machine.note(Cause::Syntax);
             self.deck.clear();
@@ -112,7 +114,7 @@ impl Session {
     }
 
     pub(super) fn take_line(&mut self, line: SourceLine, context: &Context) {
-        if let Err(text) = check_size(line.text.len()) {
+        if let Err(text) = check_size(&line.text) {
             self.fail_with(Diagnostic::error(text));
         } else if self.question.is_some() {
             if self.answer(&line) {
@@ -143,7 +145,8 @@ impl Session {
     }
 
     fn run_directly(&mut self, line: SourceLine, context: &Context) {
-        let reaches = Lexer::new(&line.text, 0).any(|t| REACHING.iter().any(|word| t.is(word)));
+        let mut tokens = Lexer::new(&line.text, 0).take_while(|_| !context.job.is_cancelled());
+        let reaches = tokens.any(|t| REACHING.iter().any(|word| t.is(word)));
         let needs_program = reaches && !self.compiled && !self.listing.is_empty();
         if needs_program && self.compile_listing(context).is_none() {
             return;

@@ -7,6 +7,7 @@ use trammel_geometry::{
 
 use super::Session;
 use crate::{
+    limits,
     machine::Question,
     syntax::{
         data,
@@ -52,6 +53,9 @@ impl Session {
 }
 
 fn values(line: &SourceLine, types: &[Type]) -> Result<Vec<Value>, String> {
+    if line.text.len() > limits::ANSWER_BYTES {
+        return Err(format!("an answer may have at most {} KiB", limits::ANSWER_BYTES >> 10));
+    }
     let data = data::parse_line(line);
     if types == [Type::String] && !matches!(data.as_deref(), Ok([_])) {
         // One string is the whole line, spaces and all.

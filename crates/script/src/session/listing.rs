@@ -2,12 +2,14 @@
 
 use std::{collections::HashMap, ops::RangeInclusive};
 
+use trammel_geometry::Job;
+
 use crate::{
     compile::is_command,
     limits,
     syntax::{
-        lexer::{Lexer, Token},
-        source::SourceLine,
+        lexer::Lexer,
+        source::{SourceLine, first_token},
     },
 };
 
@@ -23,20 +25,28 @@ pub struct Listing {
     open_ended: bool,
 }
 
-/// Refuses a program of too many bytes.
-pub fn check_size(bytes: usize) -> Result<(), String> {
+/// Refuses a text that is too large to be a program.
+pub fn check_size(text: &str) -> Result<(), String> {
+    check_counts(text.len(), text.lines().take(limits::SOURCE_LINES + 1).count())
+}
+
+fn check_counts(bytes: usize, lines: usize) -> Result<(), String> {
     if bytes > limits::SOURCE_BYTES {
-        return Err(format!("a program may have at most {} MiB", limits::SOURCE_BYTES >> 20));
+        Err(format!("a program may have at most {} MiB", limits::SOURCE_BYTES >> 20))
+    } else if lines > limits::SOURCE_LINES {
+        Err(format!("a program may have at most {} lines", limits::SOURCE_LINES))
+    } else {
+        Ok(())
     }
-    Ok(())
 }
 
 /// Whether a text is a dialogue with the console, as a program followed by RUN is.
 pub fn is_deck(source: &str) -> bool {
-    source.lines().any(|line| {
-        let mut tokens = Lexer::new(line, 0);
-        tokens.next().is_some_and(|first| first.word().is_some_and(is_command))
-            && tokens.next().is_none_or(|second| !second.is("="))
+    let mut unnumbered =
+        source.lines().filter(|line| !line.starts_with(|c: char| c.is_ascii_digit()));
+    unnumbered.any(|line| {
+        first_token(line).is_some_and(|first| first.word().is_some_and(is_command))
+            && Lexer::new(line, 0).nth(1).is_none_or(|second| !second.is("="))
     })
 }
 
@@ -70,7 +80,11 @@ impl Listing {
 
     /// The lines in the order that they run: by number if they all have one, and else as written.
     pub fn in_order(&self) -> Vec<SourceLine> {
-        let mut lines: Vec<_> = self.lines.iter().filter(|(_, line)| line.has_code()).collect();
+        let mut lines: Vec<_> = self
+            .lines
+            .iter()
+            .filter(|(number, line)| number.is_some() || line.has_code())
+            .collect();
         if lines.iter().all(|(number, _)| number.is_some()) && !lines.is_sorted_by_key(|l| l.0) {
             lines.sort_by_key(|(number, _)| *number);
         } else {
@@ -81,7 +95,7 @@ impl Listing {
 
     /// Stores a line in its place. A number alone deletes its line, and no number means the end.
     pub fn enter(&mut self, line: SourceLine) -> Result<(), String> {
-        check_size(self.bytes + line.text.len())?;
+        check_counts(self.bytes + line.text.len(), self.lines.len() + 1)?;
         let number = line.number();
         let last = self.lines.last().and_then(|(last, _)| *last);
         let mut index = self.lines.len();
@@ -123,7 +137,7 @@ impl Listing {
     }
 
     /// Gives the lines from `old` on the numbers from `new` on, and mends the jumps to them.
-    pub fn renumber(&mut self, new: u32, old: u32, step: u32) -> Result<(), String> {
+    pub fn renumber(&mut self, new: u32, old: u32, step: u32, job: &Job) -> Result<(), String> {
         let mut numbers: Vec<u32> = self.lines.iter().filter_map(|(number, _)| *number).collect();
         numbers.sort_unstable();
         let (kept, changed) = numbers.split_at(numbers.partition_point(|&number| number < old));
@@ -135,7 +149,7 @@ impl Listing {
         if renamed.len() < changed.len() {
             return Err("two lines have one number, or the new numbers are too large".into());
         }
-        let lines = self.lines.iter().map(|(_, line)| renumbered(line, &numbers, &renamed));
+        let lines = self.lines.iter().map(|(_, line)| renumbered(line, &numbers, &renamed, job));
         *self = Self::new(lines.collect::<Result<Vec<_>, _>>()?);
         Ok(())
     }
@@ -146,14 +160,15 @@ fn renumbered(
     line: &SourceLine,
     existing: &[u32],
     renamed: &HashMap<u32, u32>,
+    job: &Job,
 ) -> Result<SourceLine, String> {
     let (mut text, mut copied) = (String::new(), 0);
-    let mut before: Option<Token> = None;
     let mut names_a_line = true;
-    for token in Lexer::new(&line.text, 0) {
+    for (index, token) in Lexer::new(&line.text, 0).enumerate() {
+        job.check().map_err(|cancelled| cancelled.to_string())?;
         match token.line_number().filter(|_| names_a_line) {
             // ON ERROR GOTO 0 and RESUME 0 name no line.
-            Some(0) if before.is_some() && existing.first() != Some(&0) => {}
+            Some(0) if index > 0 && existing.first() != Some(&0) => {}
             // Left alone, it might come to name another line.
             Some(number) if existing.binary_search(&number).is_err() => {
                 return Err(format!("there is a jump to line {number}, which does not exist"));
@@ -164,13 +179,10 @@ fn renumbered(
                 copied = token.span.end;
             }
             None => {
-                let go_to = token.is("TO") && before.as_ref().is_some_and(|word| word.is("GO"));
-                names_a_line = (names_a_line && token.is(","))
-                    || go_to
-                    || JUMPS.iter().any(|word| token.is(word));
+                names_a_line =
+                    (names_a_line && token.is(",")) || JUMPS.iter().any(|word| token.is(word));
             }
         }
-        before = Some(token);
     }
     text += &line.text[copied..];
     Ok(if text == *line.text { line.clone() } else { SourceLine::typed(&text) })

@@ -124,7 +124,7 @@ impl Session {
     /// Replaces the stored program. The variables stay, but a paused program cannot go on.
     pub fn load(&mut self, source: &str) {
         // What is too large is only kept, to be refused when it is started.
-        let whole = check_size(source.len()).is_err() || is_deck(source);
+        let whole = check_size(source).is_err() || is_deck(source);
         self.listing = if whole { Listing::default() } else { Listing::of_sheet(source) };
         self.sheet = whole.then(|| source.to_owned());
         self.compiled = false;

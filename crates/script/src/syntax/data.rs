@@ -26,34 +26,41 @@ pub struct Datum {
 }
 
 /// The constants among some tokens of `line`, which commas or spaces separate.
-pub fn parse(tokens: &[Token], line: &str) -> Result<Vec<Datum>, Problem> {
-    let touching = |a: &Token, b: &Token| a.span.end == b.span.start && !a.is(",") && !b.is(",");
-    let mut data = Vec::new();
+pub fn parse(tokens: impl Iterator<Item = Token>, line: &str) -> Result<Vec<Datum>, Problem> {
+    let (mut tokens, mut data) = (tokens.peekable(), Vec::new());
     let mut after_comma = true;
-    for group in tokens.chunk_by(touching) {
-        let span = group[0].span.to(group[group.len() - 1].span);
-        let is_comma = group[0].is(",");
+    while let Some(first) = tokens.next() {
+        let is_comma = first.is(",");
         if is_comma && after_comma {
-            return Err(span.problem("a value is missing before this comma"));
+            return Err(first.span.problem("a value is missing before this comma"));
         }
         after_comma = is_comma;
         if is_comma {
             continue;
         }
-        let written = &line[span.bytes()];
-        let kinds: Vec<&Kind> = group.iter().map(|token| &token.kind).collect();
-        let (number, text) = match kinds[..] {
-            [Kind::Whole(x) | Kind::Real(x)]
-            | [Kind::Symbol("+"), Kind::Whole(x) | Kind::Real(x)] => (Some(*x), written),
-            [Kind::Symbol("-"), Kind::Whole(x) | Kind::Real(x)] => (Some(-x), written),
-            [Kind::Text(text)] => (None, text.as_str()),
-            [Kind::Invalid(why)] => return Err(span.problem(why)),
-            _ => (None, written),
-        };
-        check_length(text, span)?;
-        data.push(Datum { number, text: text.into(), span });
+        let (mut span, mut kinds) = (first.span, vec![first.kind]);
+        while let Some(touching) = tokens.next_if(|t| t.span.start == span.end && !t.is(",")) {
+            span = span.to(touching.span);
+            kinds.push(touching.kind);
+        }
+        data.push(constant(&kinds, &line[span.bytes()], span)?);
     }
     Ok(data)
+}
+
+/// The constant that some tokens make, which have no space between them.
+fn constant(kinds: &[Kind], written: &str, span: Span) -> Result<Datum, Problem> {
+    let (number, text) = match kinds {
+        [Kind::Whole(x) | Kind::Real(x)] | [Kind::Symbol("+"), Kind::Whole(x) | Kind::Real(x)] => {
+            (Some(*x), written)
+        }
+        [Kind::Symbol("-"), Kind::Whole(x) | Kind::Real(x)] => (Some(-x), written),
+        [Kind::Text(text)] => (None, text.as_str()),
+        [Kind::Invalid(why)] => return Err(span.problem(why)),
+        _ => (None, written),
+    };
+    check_length(text, span)?;
+    Ok(Datum { number, text: text.into(), span })
 }
 
 /// Refuses text that is too long for a string.
@@ -68,7 +75,7 @@ pub fn check_length(text: &str, span: Span) -> Result<(), Problem> {
 
 /// The constants of a whole line.
 pub fn parse_line(line: &SourceLine) -> Result<Vec<Datum>, Problem> {
-    parse(&Lexer::new(&line.text, 0).collect::<Vec<_>>(), &line.text)
+    parse(Lexer::new(&line.text, 0), &line.text)
 }
 
 /// A value of some type, from the first of `data`.

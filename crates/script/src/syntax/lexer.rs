@@ -80,6 +80,7 @@ impl Token {
     }
 }
 
+#[derive(Clone)]
 pub struct Lexer<'a> {
     text: &'a str,
     line: usize,
@@ -91,6 +92,11 @@ impl<'a> Lexer<'a> {
     /// The tokens of `text`, whose spans are to have the given line.
     pub fn new(text: &'a str, line: usize) -> Self {
         Self { text, line, at: 0, column: 1 }
+    }
+
+    /// The tokens of `text` from a place that [`Self::here`] gave.
+    pub fn resuming(text: &'a str, here: Span) -> Self {
+        Self { text, line: here.line, at: here.end, column: here.column }
     }
 
     /// The empty span at the place that has been reached.
@@ -123,14 +129,31 @@ impl<'a> Lexer<'a> {
     }
 
     fn comment(&mut self) -> Kind {
-        while self.advance().is_some() {}
+        self.column += self.text[self.at..].chars().count();
+        self.at = self.text.len();
         Kind::Comment
     }
 
+    fn letters(&mut self) -> String {
+        self.take_while(|c| c.is_alphanumeric() || c == '_').to_uppercase()
+    }
+
+    /// Takes the second word of `GO TO` or `GO SUB`, if that is what follows.
+    fn rest_of_jump(&mut self) -> Option<String> {
+        let mut ahead = self.clone();
+        while ahead.take_if(char::is_whitespace).is_some() {}
+        let word = Some(ahead.letters()).filter(|word| word == "TO" || word == "SUB")?;
+        *self = ahead;
+        Some(word)
+    }
+
     fn word(&mut self) -> Kind {
-        let mut word = self.take_while(|c| c.is_alphanumeric() || c == '_').to_uppercase();
+        let mut word = self.letters();
         if word == "REM" {
             return self.comment();
+        }
+        if word == "GO" {
+            word.extend(self.rest_of_jump());
         }
         word.extend(self.take_if(|c| matches!(c, '$' | '%')));
         Kind::Word(word)
@@ -174,8 +197,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn symbol(&mut self, first: char) -> Kind {
+        let second = self.peek(1);
         let found = SYMBOLS.iter().find(|(spelling, _)| {
-            spelling.chars().enumerate().all(|(ahead, wanted)| self.peek(ahead) == Some(wanted))
+            let mut wanted = spelling.chars();
+            wanted.next() == Some(first) && wanted.next().is_none_or(|next| Some(next) == second)
         });
         for _ in 0..found.map_or(1, |(spelling, _)| spelling.len()) {
             self.advance();

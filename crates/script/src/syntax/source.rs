@@ -4,7 +4,7 @@ use std::{ops::Range, rc::Rc};
 
 use trammel_geometry::{Place, text::plain};
 
-use super::lexer::{Kind, Lexer};
+use super::lexer::{Kind, Lexer, Token};
 
 /// One line of a program.
 #[derive(Clone, Debug)]
@@ -38,7 +38,7 @@ impl SourceLine {
 
     /// The line number that it starts with.
     pub fn number(&self) -> Option<u32> {
-        Lexer::new(&self.text, 0).next()?.line_number()
+        first_token(&self.text)?.line_number()
     }
 
     pub fn is_blank(&self) -> bool {
@@ -47,7 +47,7 @@ impl SourceLine {
 
     /// Whether it has anything but a comment.
     pub fn has_code(&self) -> bool {
-        Lexer::new(&self.text, 0).next().is_some_and(|token| token.kind != Kind::Comment)
+        first_token(&self.text).is_some_and(|token| token.kind != Kind::Comment)
     }
 
     /// The place of a span of this line in the sheet's text.
@@ -55,6 +55,13 @@ impl SourceLine {
         let Home { line, offset } = self.home?;
         Some(Place { line, column: span.column, bytes: offset + span.start..offset + span.end })
     }
+}
+
+/// The first token of a line, cut short if it is far longer than a keyword or a line number.
+pub fn first_token(line: &str) -> Option<Token> {
+    const LONGEST: usize = 64;
+    let line = line.trim_start();
+    Lexer::new(&line[..line.floor_char_boundary(LONGEST)], 0).next()
 }
 
 /// A stretch of one line.

@@ -121,7 +121,7 @@ fn a_file_with_commands_is_a_dialogue() {
 #[test]
 fn files_are_read_and_written_within_the_folder() {
     let folder = tempfile::tempdir().unwrap();
-    let with = |access| Context { folder: Folder::new(folder.path(), access), ..Context::new(&()) };
+    let with = |access| Context::new(&()).with_folder(Folder::new(folder.path(), access));
     let read = |name| fs::read_to_string(folder.path().join(name)).ok();
     fs::write(folder.path().join("more.bas"), "20 PRINT N").unwrap();
     fs::write(folder.path().join("job.txt"), "LOAD \"first\"\nMERGE \"more\"\nRUN").unwrap();

@@ -73,6 +73,8 @@ fn limits_are_refused() {
         (format!("A = {}1", "-".repeat(200_000)), "nested"),
         (format!("A = {}1", "A(".repeat(200_000)), "nested"),
         (" ".repeat(5 << 20), "at most 4 MiB"),
+        ("\n".repeat(300_000), "250000 lines"),
+        ((0..30_000).map(|n| format!("A{n} = 1\n")).collect(), "20000 variables"),
         ("1 GOSUB 1".into(), "waiting for RETURN"),
         ("DIM A(1E9, 1E9, 1E9)".into(), "256 MiB"),
         ("A$ = \"x\"\n1 A$ = A$ + A$ : GOTO 1".into(), "at most 4096 bytes"),

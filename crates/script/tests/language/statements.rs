@@ -21,6 +21,23 @@ fn a_program_may_open_by_jumping_to_its_definitions() {
 }
 
 #[test]
+fn a_jump_may_be_two_words() {
+    let source = "10 GO SUB 50 : ON 2 GO TO 20, 30\n20 PRINT 0\n30 IF 1 GO TO 60\n50 PRINT 1 : RETURN\n\
+                  60 GO = 2 : PRINT GO";
+    assert_eq!(prints(source), "1 2.00000");
+}
+
+#[test]
+fn a_large_array_holds_values_far_apart() {
+    let source = "DEF2PT P : DIM A(5000000), P(999, 999) : A(1023) = 1 : A(5000000) = 2
+                  P(999, 999) = 3, 4 : B = A(1023) + A(1024) + A(5000000) + P(999, 999).Y + P(5, 5).X";
+    let evaluation = run_ok(source);
+    let names: Vec<_> = evaluation.variables.iter().map(|variable| &variable.name).collect();
+    assert_eq!(names, ["A(1023)", "A(5000000)", "P(999,999)", "B"]);
+    assert_eq!(components(&evaluation, "B"), [7.0]);
+}
+
+#[test]
 fn operators_bind_as_in_fortran() {
     assert_eq!(prints("PRINT -2 ** 2; 2 ** 3 ** 2; 2 ^ -1"), "-4.00000 512.000 0.500000");
     assert_eq!(prints("PRINT 10 - 3 - 2; 2 + 3 * 4; 2 * 3 + 4; 12 / 2 / 3"), "5 14 10 2.00000");

@@ -6,12 +6,14 @@ pub struct Factor {
     pub(super) diagonal: Vec<f64>,
     /// The entries right of the diagonal, laid out as the pattern's fill.
     pub(super) values: Vec<f64>,
+    /// The largest pivot that was taken for zero.
+    pub neglected: f64,
 }
 
 impl Factor {
     pub(super) fn zero(pattern: &Pattern) -> Self {
         let values = vec![0.0; pattern.fill.items().len()];
-        Self { diagonal: vec![0.0; pattern.order.len()], values }
+        Self { diagonal: vec![0.0; pattern.order.len()], values, neglected: 0.0 }
     }
 
     /// The Cholesky factor of J Jᵀ + `damping` I.

@@ -2,6 +2,9 @@
 //!
 //! The damped Cholesky factor is quick, and gives the solver its steps. The orthogonal one keeps
 //! twice the digits, and tells the diagnosis which rows depend on which.
+//!
+//! They are not faer's, because its sparse QR does not reveal rank, and none of its factorisations
+//! can be stopped halfway. The Cholesky factor then shares the QR's pattern and its solver.
 
 mod effort;
 mod factor;
@@ -10,7 +13,7 @@ mod orthogonal;
 mod pattern;
 mod sets;
 
-pub use effort::{Effort, Halt};
+pub use effort::{Effort, Halt, with_shares};
 pub use factor::Factor;
 pub use lists::Lists;
 pub use pattern::Pattern;
@@ -28,6 +31,11 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
 /// Adds a multiple of one vector to another.
 pub fn add_scaled(sum: &mut [f64], factor: f64, vector: &[f64]) {
     sum.iter_mut().zip(vector).for_each(|(sum, entry)| *sum += factor * entry);
+}
+
+/// Takes from a vector its part along a unit vector.
+pub fn remove_component(vector: &mut [f64], unit: &[f64]) {
+    add_scaled(vector, -dot(vector, unit), unit);
 }
 
 /// A number from -1 to 1 that looks random, and is the same on every run (SplitMix64).

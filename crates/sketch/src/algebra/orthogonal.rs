@@ -40,6 +40,11 @@ impl Front {
         work
     }
 
+    /// The size of the next pivot.
+    fn pivot(&self) -> f64 {
+        self.rows[self.done].as_ref().map_or(0.0, |row| row[self.done].abs())
+    }
+
     /// Takes out the next row, from its pivot on, unless the pivot is below `threshold`.
     fn eliminate(&mut self, threshold: f64) -> Option<Vec<f64>> {
         let lead = self.done;
@@ -97,11 +102,15 @@ impl Factor {
                 }
                 effort.spend(front.absorb(new))?;
             }
+            let pivot = front.pivot();
             if let Some(row) = front.eliminate(threshold) {
                 factor.diagonal[turn] = row[0];
                 factor.values[fill.span(turn)].copy_from_slice(&row[1..]);
+            } else {
+                factor.neglected = factor.neglected.max(pivot);
             }
             fronts[turn] = Some(front);
+            effort.report(fill.span(turn).end as f64 / (1 + fill.items().len()) as f64);
         }
         Ok(factor)
     }

@@ -1,24 +1,30 @@
 //! What can move, what is said twice, what cannot hold, and what is shaky.
 
 mod conflict;
+mod mobility;
 mod motion;
+mod range;
 mod rank;
+mod redundancy;
+mod search;
 mod special;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use indexmap::IndexSet;
 use trammel_geometry::{Diagnostic, text};
 
-pub use conflict::{Blame, Conflict, conflicts};
+pub use conflict::{Blame, Conflict};
 pub use motion::{Motion, Motions};
 pub use rank::Linearised;
+pub use redundancy::Redundancy;
+pub use search::conflicts;
 pub use special::SpecialPosition;
 
 use crate::{
     Curve, Sketch,
-    algebra::{Effort, Halt},
-    model::{Model, owners},
+    algebra::{Effort, Halt, with_shares},
+    model::Model,
     solver::hold,
 };
 
@@ -43,33 +49,6 @@ pub struct Diagnosis {
     pub special: Vec<SpecialPosition>,
 }
 
-/// A minimal set of constraints that say something twice.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Redundancy {
-    /// Their names, in the order of the sketch.
-    pub constraints: Vec<String>,
-    /// The newest dimension among them. Making it a reference ends the redundancy.
-    pub dimension: Option<String>,
-    /// Whether the newest constraint is only partly implied, and so is needed. That gets no message.
-    pub partial: bool,
-}
-
-impl Redundancy {
-    fn diagnostic(&self) -> Diagnostic {
-        let mut message = match &self.constraints[..] {
-            [others @ .., last] if !others.is_empty() => {
-                format!("redundant: {last} follows from {}", shortlist(others))
-            }
-            only => format!("redundant: {} always holds", only.concat()),
-        };
-        if let Some(dimension) = &self.dimension {
-            message += &format!("; {dimension} could be a reference");
-        }
-        Diagnostic::note(message).about(&self.constraints)
-    }
-}
-
 impl Diagnosis {
     /// Diagnoses a sketch at its saved positions, and gives its linearised parts for later questions.
     pub(crate) fn new(
@@ -83,65 +62,39 @@ impl Diagnosis {
         let mut diagnosis =
             Self { freedoms: unknowns, generic_freedoms: unknowns, conflicts, ..Self::default() };
         let mut witness = model.state.clone();
-        let mut parts = Vec::new();
-        for equations in model.parts(&[]) {
-            let part = Linearised::new(equations, &model.state, effort)?;
-            diagnosis.freedoms -= part.rank();
-            let general =
-                if part.is_independent() { None } else { part.in_general(&mut witness, effort)? };
-            let general = general.as_ref().filter(|general| general.rank() >= part.rank());
-            let general = general.unwrap_or(&part);
-            diagnosis.generic_freedoms -= general.rank();
-            diagnosis.add_redundancies(general, sketch, &model.state, effort)?;
-            if general.rank() > part.rank() && hold(&part.system.equations, &model.state) {
-                let found = special::positions(&part, sketch, &model.state, &witness, effort)?;
-                diagnosis.special.extend(found);
-            }
+        let (mut parts, mut dependencies) = (Vec::new(), Vec::new());
+        for (equations, shares) in with_shares(model.parts(&[])) {
+            let middle = f64::midpoint(shares.start, shares.end);
+            let linearise = || Linearised::new(equations, &model.state, effort);
+            let part = effort.during(shares.start..middle, linearise)?;
+            let add = || diagnosis.add(&part, sketch, &model.state, &mut witness, effort);
+            dependencies.extend(effort.during(middle..shares.end, add)?);
             parts.push(part);
         }
+        diagnosis.redundant = redundancy::redundancies(dependencies, sketch, model);
         diagnosis.free = Motions { sketch, parts: &parts }.free();
         Ok((diagnosis, parts))
     }
 
-    fn add_redundancies(
+    /// Adds what one part shows, here and in the general position to which `witness` is moved.
+    /// Gives its dependencies there.
+    fn add(
         &mut self,
-        general: &Linearised,
+        part: &Linearised,
         sketch: &Sketch,
         state: &[f64],
+        witness: &mut [f64],
         effort: &Effort,
-    ) -> Result<(), Halt> {
-        if general.is_independent() {
-            return Ok(());
+    ) -> Result<Vec<Vec<usize>>, Halt> {
+        let general = if part.is_independent() { None } else { part.in_general(witness, effort)? };
+        let general = general.as_ref().filter(|general| general.rank() >= part.rank());
+        let general = general.unwrap_or(part);
+        self.freedoms -= part.rank();
+        self.generic_freedoms -= general.rank();
+        if general.rank() > part.rank() && hold(&part.system.equations, state) {
+            self.special.extend(special::positions(part, sketch, state, witness, effort)?);
         }
-        let scale = general.system.scale(state);
-        // For each constraint, its rows less the dependencies in which it is the newest.
-        let mut needed: HashMap<usize, isize> = HashMap::new();
-        for owner in general.system.equations.iter().filter_map(|equation| equation.owner) {
-            *needed.entry(owner).or_default() += 1;
-        }
-        let mut sets = Vec::new();
-        for circuit in general.circuits(effort)? {
-            let members = owners(general.equations_of(&circuit));
-            if let Some(&newest) = members.last()
-                && general.equations_of(&circuit).all(|equation| scale.accepts(equation, state))
-            {
-                *needed.entry(newest).or_default() -= 1;
-                sets.push((newest, members));
-            }
-        }
-        sets.sort();
-        sets.dedup();
-        for (newest, members) in sets {
-            let constraints = sketch.constraint_names(members);
-            let is_dimension = |name: &&String| sketch.constraints[*name].formula().is_some();
-            let dimension = constraints.iter().rfind(is_dimension).cloned();
-            self.redundant.push(Redundancy {
-                constraints,
-                dimension,
-                partial: needed[&newest] > 0,
-            });
-        }
-        Ok(())
+        redundancy::dependencies(general, state, effort)
     }
 
     /// The findings as messages: conflicts are errors, special positions warnings, the rest notes.

@@ -6,11 +6,11 @@ use trammel_geometry::{Segment, Vector2};
 use super::rank::Linearised;
 use crate::{
     Curve, Sketch,
-    algebra::{add_scaled, dot, largest, scatter},
+    algebra::{add_scaled, dot, largest, remove_component, scatter},
 };
 
 /// A speed below this share of the fastest is rounding.
-const STILL: f64 = 1e-7;
+pub const STILL: f64 = 1e-7;
 
 /// A way in which a sketch can move without breaking a constraint, to first order.
 ///
@@ -98,12 +98,16 @@ impl Motions<'_> {
             }) else {
                 break;
             };
-            basis.iter().for_each(|earlier| remove_component(&mut motion, earlier));
+            for earlier in &basis {
+                remove_component(&mut motion, earlier);
+            }
             let length = dot(&motion, &motion).sqrt();
             if length <= STILL * STILL {
                 break;
             }
-            motion.iter_mut().for_each(|speed| *speed /= length);
+            for speed in &mut motion {
+                *speed /= length;
+            }
             remove_component(&mut unexplained, &motion);
             basis.push(motion);
         }
@@ -158,8 +162,4 @@ impl Motions<'_> {
         }
         velocity
     }
-}
-
-fn remove_component(vector: &mut [f64], unit: &[f64]) {
-    add_scaled(vector, -dot(vector, unit), unit);
 }

@@ -6,6 +6,10 @@ use crate::{
     solver::{ITERATIONS, Outcome, System},
 };
 
+/// A pivot above this is more than rounding, though it may be small enough to count as zero.
+const DOUBTFUL: f64 = 1e-10;
+const MOST_SHAKES: usize = 3;
+
 /// Rows, with the multiples in which their unit gradients add up to nothing: a self-stress.
 pub type Circuit = Vec<(usize, f64)>;
 
@@ -22,11 +26,24 @@ impl Linearised {
     }
 
     fn at(mut system: System, state: &[f64], effort: &Effort) -> Result<Self, Halt> {
-        // A special position is a double root, and is only known to the square root of rounding.
+        // A special position is a double root, and is only known to the square root of the error.
         let scale = system.scale(state);
-        let threshold = (30.0 * (f64::EPSILON * scale.reach / scale.size()).sqrt()).max(2e-6);
+        let holding = system.equations.iter().filter(|equation| scale.accepts(equation, state));
+        let error =
+            holding.map(|e| e.miss(state)).fold(50.0 * f64::EPSILON * scale.reach, f64::max);
+        let threshold = (4.0 * (error / scale.size()).sqrt()).max(2e-6);
         system.linearise(state);
-        let factor = Factor::orthogonal(&system.pattern, &system.jacobian, threshold, effort)?;
+        let factorise =
+            |least| Factor::orthogonal(&system.pattern, &system.jacobian, least, effort);
+        let mut factor = factorise(threshold)?;
+        // Rows can be nearly dependent before the last of their stress has come, if its share is
+        // small. Waiting for that one loses the same rank, and gives the true stress.
+        if factor.neglected > 100.0 * DOUBTFUL {
+            let stricter = factorise(0.5 * factor.neglected)?;
+            if stricter.rank() == factor.rank() {
+                factor = stricter;
+            }
+        }
         Ok(Self { system, factor })
     }
 
@@ -63,11 +80,38 @@ impl Linearised {
         if self.system.levers.is_empty() {
             return Ok(None);
         }
-        let relations = self.system.equations.iter().filter(|e| e.role == Role::Relation);
+        let is_relation = |e: &&Equation| matches!(e.role, Role::Relation | Role::NoDistance);
+        let relations = self.system.equations.iter().filter(is_relation);
         let mut relations = System::new(relations.cloned().collect(), &[], witness, effort)?;
+        self.system.centre(&relations.equations, witness);
+        // A shake may by chance end near a special position. Then it is shaken on from there.
+        let mut best: Option<(Self, Vec<f64>)> = None;
+        for round in 0..MOST_SHAKES {
+            let Some(shaken) = self.shaken(&mut relations, round, witness, effort)? else { break };
+            let is_clear = shaken.factor.neglected <= DOUBTFUL;
+            if best.as_ref().is_none_or(|(best, _)| shaken.rank() > best.rank()) {
+                best = Some((shaken, self.system.read(witness)));
+            }
+            if is_clear {
+                break;
+            }
+        }
+        let Some((general, columns)) = best else { return Ok(None) };
+        self.system.write(&columns, witness);
+        Ok(Some(general))
+    }
+
+    /// The part after a random move of `witness` that keeps the relations, if one is found.
+    fn shaken(
+        &self,
+        relations: &mut System,
+        round: usize,
+        witness: &mut [f64],
+        effort: &Effort,
+    ) -> Result<Option<Self>, Halt> {
         let start = self.system.read(witness);
-        for (seed, share) in [0.15, 0.03].into_iter().enumerate() {
-            self.system.shake(share, seed, witness);
+        for (attempt, share) in [0.15, 0.03].into_iter().enumerate() {
+            self.system.shake(share, 2 * round + attempt, witness);
             if relations.settle(witness, ITERATIONS, effort)? == Outcome::Solved {
                 return Self::at(self.system.clone(), witness, effort).map(Some);
             }

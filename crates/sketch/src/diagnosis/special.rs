@@ -5,12 +5,13 @@ use trammel_rigidity::{Special, SpecialKind, name_special};
 
 use super::{
     Motion,
-    rank::{Circuit, Linearised},
+    mobility::{ExtraMotion, Mobility},
+    rank::Linearised,
     shortlist,
 };
 use crate::{
     Sketch,
-    algebra::{Effort, Halt, largest, scatter},
+    algebra::{Effort, Halt},
     model::{Equation, owners},
 };
 
@@ -59,10 +60,14 @@ pub fn positions(
     effort: &Effort,
 ) -> Result<Vec<SpecialPosition>, Halt> {
     let mut found: Vec<SpecialPosition> = Vec::new();
-    for mut stress in part.circuits(effort)? {
-        // The position is only nearly special, which leaves a trace of stress on other rows.
+    let mut stresses = part.circuits(effort)?;
+    // The position is only nearly special, which leaves a trace of stress on other rows.
+    for stress in &mut stresses {
         stress.retain(|(_, share)| share.abs() > 1e-5);
-        let equations: Vec<Equation> = part.equations_of(&stress).cloned().collect();
+    }
+    let mobility = Mobility::new(part, &stresses, state);
+    for stress in &stresses {
+        let equations: Vec<Equation> = part.equations_of(stress).cloned().collect();
         if !Linearised::new(equations.clone(), witness, effort)?.is_independent() {
             continue;
         }
@@ -70,8 +75,7 @@ pub fn positions(
         if found.iter().any(|earlier| earlier.reason.text == reason.text) {
             continue;
         }
-        let velocity = extra_motion(part, &stress, state);
-        let is_real = part.system.clone().can_follow(&velocity, state, effort)?;
+        let ExtraMotion { velocity, is_real } = mobility.extra_motion(stress, effort)?;
         let motion = Motion::new(sketch, &part.system.places, &velocity);
         found.push(SpecialPosition { reason, motion, is_real });
         if found.len() == MOST_NAMED {
@@ -118,36 +122,4 @@ fn unframed(points: Vec<String>, constraints: &[String], sketch: &Sketch) -> Spe
     }
     let text = format!("{} are dependent at this position only", shortlist(constraints));
     Special::new(SpecialKind::Other, points, text)
-}
-
-/// The motion that belongs to a stress, as a velocity for each column.
-///
-/// Motions that the sketch has anyway leave the stress in balance. The extra one upsets it most:
-/// it is the leading eigenvector, among all motions, of the stress times the second derivatives.
-fn extra_motion(part: &Linearised, stress: &Circuit, state: &[f64]) -> Vec<f64> {
-    const ITERATIONS: usize = 6;
-    let system = &part.system;
-    let imbalance = |state: &[f64]| {
-        let mut forces = vec![0.0; state.len()];
-        for &(row, share) in stress {
-            let force = share * system.weights[row];
-            system.equations[row].gradient(state, &mut |place, part| forces[place] += force * part);
-        }
-        system.read(&forces)
-    };
-    let (at_rest, nudge) = (imbalance(state), 1e-5 * system.scale(state).size());
-    let mut velocity: Vec<f64> = system.places.iter().map(|&place| scatter(place, 1)).collect();
-    part.project(&mut velocity);
-    for _ in 0..ITERATIONS {
-        let mut nudged = state.to_vec();
-        system.shift(nudge / largest(&velocity), &velocity, &mut nudged);
-        let mut next: Vec<_> =
-            imbalance(&nudged).iter().zip(&at_rest).map(|(a, b)| a - b).collect();
-        part.project(&mut next);
-        if !(1e-12..f64::INFINITY).contains(&largest(&next)) {
-            break;
-        }
-        velocity = next;
-    }
-    velocity
 }

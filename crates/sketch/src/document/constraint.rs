@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 /// end. A *round* is a circle or an arc. Where no side or branch is stated, the saved positions
 /// give it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Constraint {
     /// `Fix(p)`: a point, or a whole curve, stays where it was saved.
     Fix(String),
@@ -135,7 +136,7 @@ impl Constraint {
     }
 
     /// The same names, to change.
-    pub fn operands_mut(&mut self) -> Vec<&mut String> {
+    pub(crate) fn operands_mut(&mut self) -> Vec<&mut String> {
         parts!(self).0
     }
 

@@ -2,6 +2,7 @@ use serde::{Deserialize, Serialize};
 
 /// A curve, by the names of its points.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Curve {
     /// `Line(start, end)`.
     Line(String, String),

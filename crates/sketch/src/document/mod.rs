@@ -17,6 +17,7 @@ pub use kind::Kind;
 /// The positions are where the solver starts, and they choose every side and branch that the
 /// constraints leave open.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Sketch {
     /// Where each point is.
     pub points: IndexMap<String, Point2>,

@@ -3,7 +3,10 @@
 use trammel_geometry::Tolerance;
 
 use super::{Added, EditError, literal, refuse};
-use crate::{Constraint, Curve, Kind, Sketch, model::Layout};
+use crate::{
+    Constraint, Curve, Kind, Sketch,
+    model::{Layout, Target},
+};
 
 /// The names in a selection by what they are, each list in the order of selecting.
 #[derive(Default)]
@@ -75,6 +78,12 @@ impl Layout<'_> {
         }));
         if found.is_empty() || found.iter().any(|constraint| self.equations(constraint).is_err()) {
             return refuse(format!("{}: select {}", kind.title(), kind.needs()));
+        }
+        for dimension in &found {
+            if let Some(Err(reason)) = self.measure(dimension).map(|v| Target::number(dimension, v))
+            {
+                return refuse(format!("{}: {reason}", kind.title()));
+            }
         }
         Ok(found)
     }

@@ -171,6 +171,10 @@ impl Sketch {
             self.construction.insert(second.clone());
         }
         self.hand_over_contacts(name, &second);
+        if self.constraints.values().any(|each| matches!(each, Constraint::Fix(it) if it == name)) {
+            self.add_constraint(Constraint::Fix(second));
+            return;
+        }
         let link =
             if self.circle(name).is_some() { Constraint::Equal } else { Constraint::Collinear };
         self.add_if_meant(link(name.to_owned(), second));

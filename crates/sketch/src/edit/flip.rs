@@ -8,9 +8,9 @@ use super::{EditError, refuse};
 use crate::{
     Constraint, Curve, Kind, Sketch,
     algebra::Effort,
-    evaluation::solve,
-    model::{Equation, Layout, Model, Role, Target},
+    model::{Layout, Model, Role, Target},
     picture::touch,
+    solver::solve,
 };
 
 /// The work allowed for all the guesses: a fraction of a second.
@@ -137,8 +137,7 @@ impl Sketch {
         mirrors.retain(|mirror| mirror.signed_distance(at).abs() > slack);
         mirrors.sort_by_cached_key(|mirror| {
             state[2 * index..][..2].copy_from_slice(mirror.reflect(at).coords.as_slice());
-            let miss = |e: &Equation| e.residual(&state, 0.0) * e.weight(&state);
-            equations.iter().filter(|equation| miss(equation).abs() > slack).count()
+            equations.iter().filter(|equation| equation.miss(&state) > slack).count()
         });
         mirrors.truncate(MOST_MIRRORS);
         mirrors
@@ -173,7 +172,9 @@ impl Sketch {
         });
 
         let mut flipped = self.clone();
-        crossing.iter().for_each(|&node| flipped.points[node] = mirror.reflect(self.points[node]));
+        for &node in &crossing {
+            flipped.points[node] = mirror.reflect(self.points[node]);
+        }
         for curve in flipped.curves.values_mut() {
             let crosses = |name: &String| {
                 self.points.get_index_of(name).is_some_and(|n| crossing.contains(&n))

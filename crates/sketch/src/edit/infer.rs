@@ -18,6 +18,7 @@ const EXACT: Tolerance = Tolerance(1e-9);
 
 /// What a click stands for.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Anchor {
     /// A new point.
     Free(Point2),
@@ -175,7 +176,9 @@ impl Sketch {
         }
         relations
             .extend([Constraint::Horizontal, Constraint::Vertical].map(|r| r(name.to_owned())));
-        relations.into_iter().for_each(|relation| self.add_if_meant(relation));
+        for relation in relations {
+            self.add_if_meant(relation);
+        }
     }
 
     /// Adds a relation if it holds exactly, and does not follow from the others.
@@ -183,8 +186,7 @@ impl Sketch {
         let layout = Layout::new(self);
         let slack = EXACT.0 * self.size();
         let holds = layout.equations(&relation).is_ok_and(|equations| {
-            let state = &layout.state;
-            equations.iter().all(|e| (e.residual(state, 0.0) * e.weight(state)).abs() <= slack)
+            equations.iter().all(|equation| equation.miss(&layout.state) <= slack)
         });
         if holds {
             self.add_constraint(relation);

@@ -197,7 +197,7 @@ impl Sketch {
         match rim {
             Anchor::Point(point) => self.add_if_meant(Constraint::On(point.clone(), circle)),
             Anchor::OnCurve(curve, _) => {
-                self.add_if_meant(Constraint::Tangent(curve.clone(), circle))
+                self.add_if_meant(Constraint::Tangent(curve.clone(), circle));
             }
             Anchor::Free(_) => {}
         }

@@ -9,6 +9,8 @@ pub enum Role {
     Relation,
     /// It sets a length, a ratio or an angle.
     Dimension,
+    /// It is one of the two equations of a distance of nothing.
+    NoDistance,
     /// It keeps a coordinate where it was saved.
     Fix,
     /// It takes a coordinate from another sheet.
@@ -73,6 +75,11 @@ impl Equation {
         if squares > 0.0 { squares.sqrt().recip() } else { 1.0 }
     }
 
+    /// How far points must move for it to hold.
+    pub fn miss(&self, state: &[f64]) -> f64 {
+        (self.residual(state, 0.0) * self.weight(state)).abs()
+    }
+
     /// The places in the state that it reads, with repeats.
     pub fn places(&self, state: &[f64]) -> Vec<usize> {
         let mut places = Vec::with_capacity(8);
@@ -81,7 +88,13 @@ impl Equation {
     }
 
     pub fn levers(&self) -> impl Iterator<Item = Lever> {
-        self.terms.iter().map(|&(_, term)| term).chain(self.divisor).flat_map(Measure::levers)
+        // A length that divides must not vanish, any more than one whose direction is used.
+        let divisors =
+            self.divisor.into_iter().flat_map(Measure::levers).map(|lever| match lever {
+                Lever::Length(arm) => Lever::Direction(arm),
+                other => other,
+            });
+        self.terms.iter().flat_map(|(_, term)| term.levers()).chain(divisors)
     }
 
     /// Whether whole turns make no difference to it.
@@ -97,6 +110,10 @@ impl Equation {
     pub fn length(&self) -> Option<f64> {
         let is_length = self.role == Role::Dimension && !self.is_angle() && self.divisor.is_none();
         is_length.then_some(self.target.abs())
+    }
+
+    pub fn asks_for_no_length(&self) -> bool {
+        self.role == Role::NoDistance || self.length() == Some(0.0)
     }
 
     /// The arm whose length it sets, if that is all it does: a bar of a framework.

@@ -222,6 +222,29 @@ impl Layout<'_> {
     }
 }
 
+impl Equation {
+    /// A relation that uses the direction of an arm under `short`, in a form that is linear in that
+    /// arm and so lets it turn over.
+    pub fn reversible(&self, short: f64, state: &[f64]) -> Option<Self> {
+        let is_square = (self.target / FRAC_PI_2).round() % 2.0 != 0.0;
+        let (mut arms, is_square) = match self.terms[..] {
+            _ if self.role != Role::Relation => return None,
+            [(_, Heading(arm))] => {
+                let level = Self { owner: self.owner, ..run(arm, if is_square { X } else { Y }) };
+                return (arm.vector(state).norm() < short).then_some(level);
+            }
+            [(_, Heading(first)), (_, Heading(second))] => ([first, second], is_square),
+            [(_, Along { arm, axis })] => ([arm, axis], true),
+            [(_, Across { arm, axis })] => ([arm, axis], false),
+            _ => return None,
+        };
+        arms.sort_by(|a, b| a.vector(state).norm().total_cmp(&b.vector(state).norm()));
+        let [arm, axis] = arms;
+        let measure = if is_square { Along { arm, axis } } else { Across { arm, axis } };
+        (arm.vector(state).norm() < short).then(|| Self { owner: self.owner, ..Self::of(measure) })
+    }
+}
+
 pub fn coincident(pair: Arm) -> Vec<Equation> {
     vec![run(pair, X), run(pair, Y)]
 }

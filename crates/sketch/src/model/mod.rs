@@ -4,6 +4,7 @@ mod equation;
 mod layout;
 mod meaning;
 mod measure;
+mod spans;
 mod targets;
 
 use trammel_geometry::Diagnostic;
@@ -11,6 +12,7 @@ use trammel_geometry::Diagnostic;
 pub use equation::{Equation, Role};
 pub use layout::Layout;
 pub use measure::{Arm, Lever, Measure};
+pub use spans::Spans;
 pub use targets::{Target, mentions, targets, value_in};
 
 use crate::{Constraint, Curve, Sketch, algebra::DisjointSets};
@@ -23,6 +25,7 @@ pub const MAX_SIZE: f64 = 1e12;
 pub struct Model {
     pub state: Vec<f64>,
     pub equations: Vec<Equation>,
+    pub spans: Spans,
     /// What is wrong with the curves and constraints that had to be left out.
     pub errors: Vec<Diagnostic>,
 }
@@ -55,7 +58,7 @@ impl Model {
                 }
             }
         }
-        Self { state: layout.state, equations, errors }
+        Self { spans: Spans::new(&layout), state: layout.state, equations, errors }
     }
 
     /// For each node, whether an equation in one of these roles holds it.
@@ -112,7 +115,10 @@ fn aimed(
         };
         // A distance of nothing takes two freedoms, and has no gradient.
         if let Some(bar) = equation.bar().filter(|_| equation.target == 0.0) {
-            return meaning::coincident(bar);
+            let closed = meaning::coincident(bar).into_iter();
+            return closed
+                .map(|equation| Equation { role: Role::NoDistance, ..equation })
+                .collect();
         }
     }
     equations

@@ -4,54 +4,45 @@ use std::collections::HashMap;
 
 use trammel_geometry::{Point2, Vector2};
 
-use crate::{Constraint, Sketch};
+use crate::{Constraint, Sketch, algebra::DisjointSets};
 
 /// The middle of each set of points that curves join.
 pub struct Crowds<'a> {
     sketch: &'a Sketch,
-    /// For each point, another of its set that is nearer the head, or itself if it is the head.
-    links: Vec<usize>,
-    /// For each head, the sum of its set's points and their number.
-    sums: Vec<(Vector2, f64)>,
+    /// For each point, the middle of its set, unless that is no more than a line.
+    middles: Vec<Option<Point2>>,
     middle_of_all: Point2,
 }
 
 impl<'a> Crowds<'a> {
     pub fn of(sketch: &'a Sketch) -> Self {
-        let mut crowds = Self {
-            sketch,
-            links: (0..sketch.points.len()).collect(),
-            sums: sketch.points.values().map(|point| (point.coords, 1.0)).collect(),
-            middle_of_all: sketch.bounds().map_or(Point2::origin(), |bounds| bounds.centre()),
-        };
+        let count = sketch.points.len();
+        let mut sets = DisjointSets::new(count);
         for ends in sketch.curves.values().filter_map(|curve| curve.ends()) {
-            let [Some(a), Some(b)] = ends.map(|end| crowds.head(end)) else { continue };
-            // The smaller set joins the larger, which keeps the way to a head short.
-            let (small, large) = if crowds.sums[a].1 < crowds.sums[b].1 { (a, b) } else { (b, a) };
-            if small != large {
-                let (sum, count) = crowds.sums[small];
-                crowds.links[small] = large;
-                crowds.sums[large].0 += sum;
-                crowds.sums[large].1 += count;
+            if let [Some(start), Some(end)] = ends.map(|end| sketch.points.get_index_of(end)) {
+                sets.join(start, end);
             }
         }
-        crowds
+        let mut sums = vec![(Vector2::zeros(), 0.0); count];
+        for (index, point) in sketch.points.values().enumerate() {
+            let (sum, members) = &mut sums[sets.root(index)];
+            *sum += point.coords;
+            *members += 1.0;
+        }
+        let middle =
+            |(sum, members): (Vector2, f64)| (members > 2.0).then(|| (sum / members).into());
+        Self {
+            sketch,
+            middles: (0..count).map(|index| middle(sums[sets.root(index)])).collect(),
+            middle_of_all: sketch.bounds().map_or(Point2::origin(), |bounds| bounds.centre()),
+        }
     }
 
     /// The middle of the figure that a dimension starts from. One that is no more than a line has
     /// no inside, so the whole sketch stands in for it.
     pub fn around(&self, dimension: &Constraint) -> Point2 {
-        let head = dimension.operands().first().and_then(|point| self.head(point));
-        let figure = head.map(|head| self.sums[head]).filter(|&(_, count)| count > 2.0);
-        figure.map_or(self.middle_of_all, |(sum, count)| (sum / count).into())
-    }
-
-    fn head(&self, point: &str) -> Option<usize> {
-        let first = self.sketch.points.get_index_of(point)?;
-        std::iter::successors(Some(first), |&index| {
-            Some(self.links[index]).filter(|&next| next != index)
-        })
-        .last()
+        let first = dimension.operands().first().and_then(|p| self.sketch.points.get_index_of(*p));
+        first.and_then(|index| self.middles[index]).unwrap_or(self.middle_of_all)
     }
 }
 

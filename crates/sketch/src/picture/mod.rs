@@ -18,11 +18,12 @@ use crate::{Evaluation, Sketch, model::Layout};
 
 /// What a drawing of a sketch shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Look {
     /// Whether dimensions are drawn.
     pub dimensions: bool,
     /// Whether to show what only helps to edit: points, construction curves, special positions, and
-    /// the inks for what is free and what conflicts.
+    /// the inks for what is free, what conflicts and what is only a reference.
     pub aids: bool,
     /// Whether points have their names written beside them.
     pub names: bool,
@@ -106,7 +107,7 @@ impl Evaluation {
             let is_reference = sketch.references.contains(name);
             let (ink, value) = match (conflicting.contains(name.as_str()), self.values.get(name)) {
                 (true, Some(Value::Number(asked))) => (Ink::Error, Some(*asked)),
-                _ if is_reference => (Ink::Muted, layout.measure(dimension)),
+                _ if is_reference && look.aids => (Ink::Muted, layout.measure(dimension)),
                 _ => (Ink::Annotation, layout.measure(dimension)),
             };
             let Some(value) = value else { continue };

@@ -1,9 +1,9 @@
 //! Moving a solved system along the positions that keep it solved.
 
-use super::{LEAST_DAMPING, Outcome, System, hold};
+use super::{LEAST_DAMPING, Outcome, Reserves, System, hold};
 use crate::{
-    algebra::{Effort, Halt, add_scaled, dot, largest},
-    model::Lever,
+    algebra::{Effort, Halt, add_scaled, largest},
+    model::Spans,
 };
 
 /// A solved system, some of whose columns are pulled towards goals.
@@ -14,16 +14,13 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct Pull {
     system: System,
-    /// The least length that each lever must keep.
-    reserves: Vec<(Lever, f64)>,
+    reserves: Reserves,
     reluctance: f64,
 }
 
 impl Pull {
-    pub fn new(system: System, state: &[f64]) -> Self {
-        let reserve = |lever: Lever| (lever, 0.01 * lever.vector(state).norm());
-        let reserves = system.standing_levers(state).into_iter().map(reserve).collect();
-        Self { system, reserves, reluctance: 0.0 }
+    pub fn new(system: System, spans: &Spans, state: &[f64]) -> Self {
+        Self { reserves: Reserves::for_dragging(&system, spans, state), system, reluctance: 0.0 }
     }
 
     /// Brings places of the state nearer to their goals, leaving every equation solved.
@@ -95,33 +92,15 @@ impl Pull {
         let iterations = if system.is_small() { 60 } else { 3 };
         let solved = largest(&system.errors(state)) <= 0.01 * scale.tolerance()
             || system.settle(state, iterations, effort)? == Outcome::Solved;
-        let intact = self.reserves.iter().all(|(lever, least)| lever.vector(state).norm() > *least);
         let gain = miss(&start) - miss(&system.read(state));
-        if solved && intact && gain > 0.0 && hold(&system.equations, state) {
+        if solved
+            && self.reserves.are_kept(system, state)
+            && gain > 0.0
+            && hold(&system.equations, state)
+        {
             return Ok(Some(gain / promise));
         }
         system.write(&start, state);
         Ok(Some(0.0))
-    }
-}
-
-impl System {
-    /// Whether the system stays solved over a finite stretch of a motion, given by columns.
-    pub fn can_follow(
-        &mut self,
-        velocity: &[f64],
-        state: &[f64],
-        effort: &Effort,
-    ) -> Result<bool, Halt> {
-        let scale = self.scale(state);
-        let mut moved = state.to_vec();
-        let time = 0.03 * scale.size() / largest(velocity);
-        let time = time * self.shift_gently(time, velocity, scale, &mut moved);
-        if self.settle(&mut moved, 60, effort)? != Outcome::Solved {
-            return Ok(false);
-        }
-        let mut way = self.read(&moved);
-        add_scaled(&mut way, -1.0, &self.read(state));
-        Ok(dot(&way, velocity) > 0.2 * time * dot(velocity, velocity))
     }
 }

@@ -4,9 +4,9 @@ use crate::model::{Equation, Lever};
 #[derive(Clone, Copy, Debug)]
 pub struct Scale {
     /// The longest lever or dimension. It is zero if there is neither.
-    extent: f64,
+    pub extent: f64,
     /// The shortest dimension, but for those of zero.
-    finest: f64,
+    pub finest: f64,
     /// The largest coordinate, which sets how coarse rounding is.
     pub reach: f64,
 }

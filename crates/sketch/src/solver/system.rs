@@ -61,6 +61,16 @@ impl System {
         self.equations.len() <= 250
     }
 
+    /// The nodes that it reads, held or not, rising.
+    pub fn nodes(&self, state: &[f64]) -> Vec<usize> {
+        distinct(self.equations.iter().flat_map(|e| e.places(state)).map(|place| place / 2))
+    }
+
+    /// Whether one of its places is the radius of a circle, and not a coordinate.
+    pub fn is_radius(&self, place: usize) -> bool {
+        self.levers.binary_search(&Lever::Radius(place)).is_ok()
+    }
+
     pub fn scale(&self, state: &[f64]) -> Scale {
         Scale::of(&self.equations, state)
     }

@@ -1,7 +1,12 @@
 //! Continuation: the targets go from what the state has to what is asked, and the state follows.
 
+use std::f64::consts::TAU;
+
 use super::System;
-use crate::algebra::{Effort, Halt, add_scaled, largest};
+use crate::{
+    algebra::{Effort, Halt, add_scaled, largest},
+    model::{Equation, Role},
+};
 
 /// Enough to step over redundant rows, which need not agree on the way.
 const DAMPING: f64 = 1e-11;
@@ -17,13 +22,27 @@ pub enum Gait {
     Long,
 }
 
+/// Which way round an angle turns to its target.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Way {
+    Short,
+    Long,
+}
+
 impl System {
     /// How far each reading is above its target.
-    pub fn gaps(&self, state: &[f64]) -> Vec<f64> {
-        self.equations.iter().map(|equation| equation.residual(state, 0.0)).collect()
+    pub fn gaps(&self, way: Way, state: &[f64]) -> Vec<f64> {
+        let gap = |equation: &Equation| {
+            let gap = equation.residual(state, 0.0);
+            let is_turned =
+                equation.role == Role::Dimension && equation.is_periodic() && gap.abs() > 0.1;
+            if is_turned && way == Way::Long { gap - TAU.copysign(gap) } else { gap }
+        };
+        self.equations.iter().map(gap).collect()
     }
 
-    /// Closes the gaps between readings and targets, as far as the state can follow on its branch.
+    /// Closes the gaps between readings and targets, as far as the state can follow on its branch,
+    /// and gives the share of the way that is left.
     ///
     /// At each moment the state moves as little as it can. That rule is the same backwards, so an
     /// edit that is taken back brings back even what was free to go elsewhere.
@@ -33,7 +52,7 @@ impl System {
         gait: Gait,
         state: &mut [f64],
         effort: &Effort,
-    ) -> Result<(), Halt> {
+    ) -> Result<f64, Halt> {
         let attempts = if gait == Gait::Short { 1000 } else { 60 };
         let (mut left, mut longest) = (1.0_f64, 1.0_f64);
         for _ in 0..attempts {
@@ -60,6 +79,7 @@ impl System {
             let moved = (stride * largest(&heading)).max(scale.negligible());
             if self.correct(|row| (left - stride) * gaps[row], moved, state, effort)? {
                 left -= stride;
+                effort.report(1.0 - left);
                 longest = 2.0 * longest.min(1.0);
             } else {
                 self.write(&start, state);
@@ -69,7 +89,7 @@ impl System {
                 break;
             }
         }
-        Ok(())
+        Ok(left)
     }
 
     /// The least motion that closes the gaps in unit time.

@@ -2,7 +2,7 @@
 
 use trammel_geometry::{Context, Job, Severity};
 use trammel_rigidity::SpecialKind;
-use trammel_sketch::{Animation, Evaluation, Sketch};
+use trammel_sketch::{Animation, Evaluation};
 
 use crate::fixtures::*;
 
@@ -12,16 +12,6 @@ fn redundant(evaluation: &Evaluation) -> Vec<String> {
 
 fn conflicts(evaluation: &Evaluation) -> Vec<String> {
     evaluation.diagnosis.conflicts.iter().map(|set| set.constraints.join(" ")).collect()
-}
-
-/// Points with a distance, at its present value, for each pair of letters.
-fn bars(points: &str, pairs: &str) -> Sketch {
-    let points = sketch(points);
-    let bar = |pair: &str| {
-        let (p, q) = pair.split_at(1);
-        format!("{pair} Distance {p} {q} {};", distance(&points, p, q))
-    };
-    with(points.clone(), &pairs.split(' ').map(bar).collect::<String>())
 }
 
 #[test]
@@ -99,11 +89,25 @@ fn a_conflict_keeps_the_shape_and_gives_the_range() {
 }
 
 #[test]
+fn a_value_that_only_another_branch_can_meet_is_a_conflict() {
+    // f is 5 below the rail, and would be in reach of the bar from o if it were 5 above.
+    let hung = sketch(
+        "e 0 0; f -12 -5; o -12 -10; p 12 -5; fix Fix e; pin Fix o; arm Distance e f 13;
+         x HorizontalDistance f e 12; bar Distance o p sqrt(601); r Distance f p 24",
+    );
+    let mut asked = solved(&hung).sketch;
+    asked.set_formula("r", "10").unwrap();
+    let blame = run(&asked).diagnosis.conflicts.remove(0).blame.unwrap();
+    assert!((blame.range.start() - (601_f64.sqrt() - 5.0)).abs() < 1e-3, "{blame:?}");
+    assert!((blame.range.end() - (601_f64.sqrt() + 5.0)).abs() < 1e-3, "{blame:?}");
+}
+
+#[test]
 fn conflicts_of_every_sort_are_minimal() {
     for (rows, sets, ending) in [
         ("w Distance a b 60; v Distance a b 61", &["w v"][..], "the others make it 60"),
-        ("v Vertical ab", &["k1 v"], "cannot both hold"),
-        ("v Parallel ab bc", &["k1 k2 v"], "cannot all hold"),
+        ("v Vertical ab", &["k1 v"], "cannot both hold; that would shrink ab to nothing"),
+        ("v Parallel ab bc", &["k1 k2 v"], "to nothing"),
         ("f Fix c; w Distance a c 50", &["origin f w"], "the others make it 72.111"),
         ("w Distance a b 60; k Distance a c 30", &["k1 k2 w k"], "at least 60"),
         (
@@ -131,8 +135,11 @@ fn a_triangle_with_two_right_angles_is_not_solved_by_collapsing() {
 fn a_diagonal_as_long_as_a_side_is_not_solved_at_infinity() {
     let asked = with(rectangle(), "ac Line a c; h Distance b c 40; e Equal ab ac");
     let evaluation = run(&asked);
-    assert!(!evaluation.is_ok());
-    assert_eq!(evaluation.sketch, asked);
+    let [error] = &evaluation.diagnostics[..] else { panic!("{:?}", evaluation.diagnostics) };
+    assert!(
+        error.is_error() && error.text.starts_with("not converged: no position was found for e,")
+    );
+    assert_eq!((conflicts(&evaluation), &evaluation.sketch), (vec![], &asked));
 }
 
 #[test]
@@ -205,12 +212,6 @@ fn special_positions_are_named() {
         assert_eq!(diagnosis.freedoms, diagnosis.generic_freedoms + 1);
         assert_eq!(diagnosis.special.iter().map(|s| s.reason.kind).collect::<Vec<_>>(), [kind]);
     }
-}
-
-#[test]
-fn a_prism_with_equal_parallel_bars_really_moves() {
-    let prism = bars("a 0 1; b -1 -1; c 2 -1; d 5 2; e 4 0; f 7 0", "ab bc ca de ef fd ad be cf");
-    assert!(solved(&prism).diagnosis.special[0].is_real);
 }
 
 #[test]

@@ -128,6 +128,13 @@ fn splitting_adds_only_the_freedom_of_the_cut() {
 }
 
 #[test]
+fn both_pieces_of_a_fixed_line_are_fixed() {
+    let mut sketch = sketch("a 0 0; b 9 3; ab Line a b; f Fix ab");
+    sketch.split("ab", p(3.0, 1.0)).unwrap();
+    assert_eq!(clean_freedoms(&sketch), 0);
+}
+
+#[test]
 fn a_mirror_image_follows_its_original() {
     let mut sketch = with(plate(), "m 9 9; o Circle m 2; f Fix m; r Radius o 2");
     sketch.fillet(&["c"], "5", &()).unwrap();

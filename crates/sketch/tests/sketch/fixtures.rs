@@ -28,6 +28,25 @@ pub fn with(mut sketch: Sketch, table: &str) -> Sketch {
     sketch
 }
 
+/// Points with a distance, at its present value, for each pair of letters.
+pub fn bars(points: &str, pairs: &str) -> Sketch {
+    let points = sketch(points);
+    let bar = |pair: &str| {
+        let (p, q) = pair.split_at(1);
+        format!("{pair} Distance {p} {q} {};", distance(&points, p, q))
+    };
+    with(points.clone(), &pairs.split(' ').map(bar).collect::<String>())
+}
+
+/// The table that [`sketch`] reads, so that a failure can be pasted into a test.
+pub fn table(sketch: &Sketch) -> String {
+    let points = sketch.points.iter().map(|(name, at)| format!("{name} {:?} {:?}", at.x, at.y));
+    let curves = sketch.curves.iter().map(|(name, curve)| format!("{name} {curve:?}"));
+    let constraints = sketch.constraints.iter().map(|(name, each)| format!("{name} {each:?}"));
+    let rows: Vec<String> = points.chain(curves).chain(constraints).collect();
+    rows.join("; ").replace('(', " ").replace(['"', ',', ')'], "")
+}
+
 pub fn p(x: f64, y: f64) -> Point2 {
     Point2::new(x, y)
 }

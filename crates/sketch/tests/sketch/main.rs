@@ -1,11 +1,13 @@
 //! Sketches through the public interface, against elementary geometry.
 
+mod collapse;
 mod constraints;
 mod diagnosis;
 mod dragging;
 mod drawing;
 mod editing;
 mod fixtures;
+mod mobility;
 mod pictures;
 mod properties;
 mod solving;

@@ -21,6 +21,17 @@ fn inks_tell_free_from_determined_from_conflicting() {
 }
 
 #[test]
+fn a_reference_is_grey_only_for_editing() {
+    let mut sketch = with(rectangle(), "w Distance a b 60");
+    sketch.toggle_reference("w").unwrap();
+    for (look, ink) in [(Look::EDITING, Ink::Muted), (Look::DIMENSIONED, Ink::Annotation)] {
+        let drawing = run(&sketch).drawing(look);
+        let inks: Vec<_> = named(&drawing, "w").map(|item| item.style.ink).collect();
+        assert!(inks.len() > 2 && inks.iter().all(|&own| own == ink), "{inks:?}");
+    }
+}
+
+#[test]
 fn a_dimension_follows_its_label_without_solving() {
     let evaluation = solved(&with(rectangle(), "w Distance a b 60"));
     let mut sketch = evaluation.sketch.clone();

@@ -1,19 +1,29 @@
 //! Random sketches and random edits.
 
-use proptest::{prelude::*, test_runner::RngSeed};
+use proptest::{
+    prelude::*,
+    test_runner::{RngSeed, TestCaseResult},
+};
 use trammel_geometry::{Context, Severity, Vector2, heading};
-use trammel_sketch::{Drag, DragMode, Kind, Look, Sketch, Stroke};
+use trammel_sketch::{Drag, DragMode, Evaluation, Kind, Look, Sketch, Stroke};
 
 use crate::fixtures::*;
 
 type Place = (f64, f64);
+/// A tool, the things that it picks, and the places that it clicks.
+type Step = (usize, [usize; 3], [Place; 3]);
 
 fn place() -> impl Strategy<Value = Place> {
     (-50.0..50.0, -50.0..50.0)
 }
 
-/// Makes one edit, chosen by numbers. It may be refused.
-fn edit(sketch: &mut Sketch, (tool, picks, places): (usize, [usize; 3], [Place; 3])) {
+fn steps() -> impl Strategy<Value = Vec<Step>> {
+    let picks = prop::array::uniform3(0..1000_usize);
+    prop::collection::vec((0..19_usize, picks, prop::array::uniform3(place())), 1..20)
+}
+
+/// Makes one edit. It may be refused.
+fn edit(sketch: &mut Sketch, (tool, picks, places): Step) {
     let places = places.map(|(x, y)| p(x, y));
     let [a, b, c] = places.map(|at| sketch.infer(at, 8.0).anchor);
     let pick = |names: Vec<&String>, index: usize| {
@@ -49,6 +59,56 @@ fn edit(sketch: &mut Sketch, (tool, picks, places): (usize, [usize; 3], [Place; 
     };
 }
 
+/// Only a new constraint or a flip can leave it unsolved, and nothing brings any other error.
+fn after_valid_edits(steps: &[Step]) -> Result<Sketch, TestCaseError> {
+    let mut good = rectangle();
+    for &step in steps {
+        let mut sketch = good.clone();
+        edit(&mut sketch, step);
+        let evaluation = run(&sketch);
+        prop_assert!(sketch.curves.is_empty() || !evaluation.drawing(Look::EDITING).is_empty());
+        if evaluation.is_ok() {
+            prop_assert_eq!(&run(&evaluation.sketch).sketch, &evaluation.sketch);
+            good = evaluation.sketch;
+            continue;
+        }
+        let story = format!("{step:?} on {} gives {}", table(&good), table(&sketch));
+        prop_assert!(step.0 > 12 || step.0 == 10, "{:?}: {story}", evaluation.diagnostics);
+        for error in evaluation.diagnostics.iter().filter(|message| message.is_error()) {
+            let text = &error.text;
+            let unsolved = text.starts_with("conflict") || text.starts_with("not converged");
+            prop_assert!(unsolved, "{text}: {story}");
+        }
+    }
+    Ok(good)
+}
+
+fn completion_determines(before: &Evaluation) -> TestCaseResult {
+    let mut complete = before.sketch.clone();
+    for advised in before.completion() {
+        complete.add_constraint(advised);
+    }
+    let after = run(&complete);
+    let story = format!("completion of {}", table(&before.sketch));
+    prop_assert!(after.sketch == complete, "something moved in the {story}");
+    let left = before.diagnosis.freedoms.saturating_sub(64);
+    prop_assert_eq!(after.diagnosis.freedoms, left, "{}", story);
+    Ok(())
+}
+
+/// A solution is known to be near, so it must be found again.
+fn is_found_from_a_rough_copy(good: &Sketch) -> TestCaseResult {
+    let mut rough = good.clone();
+    let fixes = good.constraints.iter().filter(|(_, constraint)| constraint.kind() == Kind::Fix);
+    rough.delete(&fixes.map(|(name, _)| name).collect::<Vec<_>>());
+    for (index, point) in rough.points.values_mut().enumerate() {
+        *point += heading((index * index) as f64) * 0.01;
+    }
+    let evaluation = run(&rough);
+    prop_assert!(evaluation.is_ok(), "{:?}: rough {}", evaluation.diagnostics, table(good));
+    Ok(())
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: std::env::var("PROPTEST_CASES").map_or(48, |cases| cases.parse().unwrap()),
@@ -58,52 +118,13 @@ proptest! {
         ..Default::default()
     })]
 
-    /// Only a new constraint or a flip can leave it unsolved, and nothing brings any other error.
     #[test]
-    fn edits_keep_a_sketch_valid(
-        edits in prop::collection::vec(
-            (0..19_usize, prop::array::uniform3(0..1000_usize), prop::array::uniform3(place())),
-            1..20,
-        )
-    ) {
-        let mut good = rectangle();
-        for step in edits {
-            let mut sketch = good.clone();
-            edit(&mut sketch, step);
-            let evaluation = run(&sketch);
-            prop_assert!(sketch.curves.is_empty() || !evaluation.drawing(Look::EDITING).is_empty());
-            if evaluation.is_ok() {
-                prop_assert_eq!(&run(&evaluation.sketch).sketch, &evaluation.sketch);
-                good = evaluation.sketch;
-            } else {
-                prop_assert!(step.0 > 12 || step.0 == 10, "{:?}", evaluation.diagnostics);
-                for error in evaluation.diagnostics.iter().filter(|message| message.is_error()) {
-                    let text = &error.text;
-                    let unsolved = text.starts_with("conflict") || text.starts_with("not converged");
-                    prop_assert!(unsolved, "{text}");
-                }
-            }
-        }
-
-        let before = run(&good);
-        prop_assume!(before.diagnostics.iter().all(|message| message.severity == Severity::Note));
-        let mut complete = good.clone();
-        for advised in before.completion() {
-            complete.add_constraint(advised);
-        }
-        let after = run(&complete);
-        prop_assert_eq!(after.sketch, complete);
-        prop_assert_eq!(after.diagnosis.freedoms, before.diagnosis.freedoms.saturating_sub(64));
-
-        // A solution is known to be near, so it must be found again from a rough copy.
-        let mut rough = good.clone();
-        let fixes = good.constraints.iter().filter(|(_, constraint)| constraint.kind() == Kind::Fix);
-        rough.delete(&fixes.map(|(name, _)| name).collect::<Vec<_>>());
-        for (index, point) in rough.points.values_mut().enumerate() {
-            *point += heading((index * index) as f64) * 0.01;
-        }
-        let evaluation = run(&rough);
-        prop_assert!(evaluation.is_ok(), "{:?} {:?}", evaluation.diagnostics, good);
+    fn edits_keep_a_sketch_valid(steps in steps()) {
+        let good = after_valid_edits(&steps)?;
+        let evaluation = run(&good);
+        prop_assume!(evaluation.diagnostics.iter().all(|message| message.severity == Severity::Note));
+        completion_determines(&evaluation)?;
+        is_found_from_a_rough_copy(&good)?;
     }
 
     /// The rigidity crate finds generic rank by counting, with no arithmetic to share a fault with.
@@ -122,8 +143,11 @@ proptest! {
         let counted = trammel_rigidity::evaluate(&framework, &Context::new(&()));
         let diagnosis = solved(&sketch).diagnosis;
 
-        prop_assert_eq!(diagnosis.freedoms, counted.generic_freedoms);
-        prop_assert_eq!(diagnosis.redundant.len(), framework.bars.len() + diagnosis.freedoms - 28);
+        let freedoms = counted.generic_freedoms;
+        prop_assert_eq!(diagnosis.generic_freedoms, freedoms);
+        // Random points are now and then in a special position.
+        prop_assert_eq!(diagnosis.freedoms == freedoms, diagnosis.special.is_empty());
+        prop_assert_eq!(diagnosis.redundant.len(), framework.bars.len() + freedoms - 28);
         for set in diagnosis.redundant {
             // A circuit of the plane's rigidity matroid has two bars fewer than twice its joints.
             let ends = set.constraints.iter().flat_map(|name| sketch.constraints[name].operands());
@@ -140,6 +164,11 @@ proptest! {
     ) {
         let mut sketch = Sketch::default();
         let names: Vec<_> = places.iter().map(|&(x, y)| sketch.add_point(p(x, y))).collect();
+        let has_a_side = |three: &[String]| {
+            let [a, b, c] = [0, 1, 2].map(|index| sketch.points[&three[index]]);
+            (b - a).normalize().perp(&(c - a).normalize()).abs() > 1e-4
+        };
+        prop_assume!(names.windows(3).all(has_a_side));
         for (index, name) in names.iter().enumerate() {
             for earlier in &names[index.saturating_sub(2)..index] {
                 let length = distance(&sketch, earlier, name) * factor;

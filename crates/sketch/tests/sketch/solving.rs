@@ -164,3 +164,10 @@ fn cancelling_leaves_the_sketch_as_saved() {
     assert!(!evaluation.is_ok());
     assert_eq!(evaluation.sketch, rough);
 }
+
+#[test]
+fn progress_is_reported_to_the_end() {
+    let context = Context::new(&());
+    evaluate(&with(rectangle(), "w Distance a b 10"), &context);
+    assert_eq!(context.job.progress(), Some(1.0));
+}

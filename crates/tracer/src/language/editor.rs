@@ -3,6 +3,7 @@
 use std::{collections::HashSet, ops::Range};
 
 use trammel_geometry::{
+    Job,
     syntax::{Help, Token, TokenKind},
     text::plain,
 };
@@ -59,7 +60,7 @@ pub fn references(source: &str) -> Vec<Range<usize>> {
     let fixed = KEYWORDS.iter().chain(&["x", "y", "xy", "yx"]);
     let mut defined: HashSet<String> = fixed.map(|&word| word.to_owned()).collect();
     let mut references = Vec::new();
-    for statement in statements(source) {
+    for statement in statements(source, &Job::default()) {
         // The names that mean something else in this statement, and one word that is no name at all.
         let (locals, word_start): (Vec<_>, _) = match &statement.form {
             Form::Let(definition) => {

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use trammel_formula::{Expression, Kind, Lexeme, Lexer, Parser, is_name};
-use trammel_geometry::{Diagnostic, Ink, text};
+use trammel_formula::{Expression, Parser, is_name};
+use trammel_geometry::{Diagnostic, Ink, Job, text};
 
 use super::KEYWORDS;
 
@@ -87,16 +87,15 @@ pub(super) enum Values {
 type Parsed<T> = Result<T, Diagnostic>;
 
 /// The statements of any text. A line that cannot be read is [`Form::Broken`].
-pub(super) fn statements(source: &str) -> Vec<Statement> {
-    let lexemes = Lexer::new(source).flat_map(split_xy);
-    let mut reader = Reader { source, parser: Parser::new(source, lexemes, KEYWORDS) };
+pub(super) fn statements(source: &str, job: &Job) -> Vec<Statement> {
+    let mut reader = Reader { source, parser: Parser::new(source, KEYWORDS, job) };
     let (mut statements, mut errors) = (Vec::new(), 0);
-    while errors < MOST_ERRORS {
+    while errors < MOST_ERRORS && !job.is_cancelled() {
         reader.parser.skip_newlines();
-        if reader.parser.peek().kind == Kind::End {
+        if reader.peek().is_empty() {
             break;
         }
-        let start = reader.start();
+        let start = reader.parser.start();
         let form = reader.line().unwrap_or_else(Form::Broken);
         errors += usize::from(matches!(form, Form::Broken(_)));
         while !reader.at_line_end() {
@@ -107,28 +106,14 @@ pub(super) fn statements(source: &str) -> Vec<Statement> {
     statements
 }
 
-/// `xy` is a product. It is split before parsing, so that in `xy²` only `y` is squared.
-fn split_xy(lexeme: Lexeme) -> impl Iterator<Item = Lexeme> {
-    let pair = match &lexeme.kind {
-        Kind::Name(name) if name == "xy" || name == "yx" => {
-            let Range { start, end } = lexeme.bytes;
-            let letter = |text: &str, bytes| Some(Lexeme { kind: Kind::Name(text.into()), bytes });
-            let middle = if lexeme.bytes.len() == 2 { start + 1 } else { end };
-            [letter(&name[..1], start..middle), letter(&name[1..], middle..end)]
-        }
-        _ => [Some(lexeme), None],
-    };
-    pair.into_iter().flatten()
-}
-
-fn relation(kind: &Kind) -> Option<Relation> {
-    Some(match kind {
-        Kind::Symbol('=') => Relation::Equal,
-        Kind::Symbol('≠') => Relation::Unequal,
-        Kind::Symbol('<') => Relation::Less,
-        Kind::Symbol('≤') => Relation::AtMost,
-        Kind::Symbol('>') => Relation::Greater,
-        Kind::Symbol('≥') => Relation::AtLeast,
+fn relation(sign: &str) -> Option<Relation> {
+    Some(match sign {
+        "=" => Relation::Equal,
+        "≠" => Relation::Unequal,
+        "<" => Relation::Less,
+        "≤" => Relation::AtMost,
+        ">" => Relation::Greater,
+        "≥" => Relation::AtLeast,
         _ => return None,
     })
 }
@@ -139,24 +124,21 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn start(&self) -> usize {
-        self.parser.peek().bytes.start
+    /// The next word or sign. At the end of the source it is empty.
+    fn peek(&self) -> &str {
+        self.parser.upcoming().next().unwrap_or_default()
     }
 
     fn at_line_end(&self) -> bool {
-        matches!(self.parser.peek().kind, Kind::Newline | Kind::End)
+        matches!(self.peek(), "\n" | "")
     }
 
     fn error(&self, text: impl Into<String>, bytes: Range<usize>) -> Diagnostic {
         Diagnostic::error(text).at(self.source, bytes)
     }
 
-    fn at_word(&self, word: &str) -> bool {
-        matches!(&self.parser.peek().kind, Kind::Name(name) if name == word)
-    }
-
-    fn eat_word(&mut self, word: &str) -> bool {
-        let found = self.at_word(word);
+    fn eat(&mut self, wanted: &str) -> bool {
+        let found = self.peek() == wanted;
         if found {
             self.parser.advance();
         }
@@ -165,32 +147,22 @@ impl Reader<'_> {
 
     /// Takes a word that continues a column, on this line or at the start of the next.
     fn eat_continuation(&mut self, word: &str) -> bool {
-        let next = self.parser.rest().iter().find(|lexeme| lexeme.kind != Kind::Newline);
-        if next.is_some_and(|next| matches!(&next.kind, Kind::Name(name) if name == word)) {
+        if self.parser.upcoming().find(|&next| next != "\n") == Some(word) {
             self.parser.skip_newlines();
         }
-        self.eat_word(word)
+        self.eat(word)
     }
 
-    fn word(&mut self, word: &str) -> Parsed<()> {
-        if self.eat_word(word) { Ok(()) } else { Err(self.parser.expected(&format!("`{word}`"))) }
-    }
-
-    fn symbol(&mut self, symbol: char) -> Parsed<()> {
-        if self.parser.eat(symbol) {
-            Ok(())
-        } else {
-            Err(self.parser.expected(&format!("`{symbol}`")))
-        }
+    fn expect(&mut self, wanted: &str) -> Parsed<()> {
+        if self.eat(wanted) { Ok(()) } else { Err(self.parser.expected(&format!("`{wanted}`"))) }
     }
 
     fn name(&mut self) -> Parsed<Word> {
-        match self.parser.peek().kind.clone() {
-            Kind::Name(text) if is_name(&text) && !KEYWORDS.contains(&text.as_str()) => {
-                Ok(Word { text, bytes: self.parser.advance().bytes })
-            }
-            _ => Err(self.parser.expected("a name")),
+        let text = self.peek().to_owned();
+        if !is_name(&text) || KEYWORDS.contains(&text.as_str()) {
+            return Err(self.parser.expected("a name"));
         }
+        Ok(Word { text, bytes: self.parser.advance() })
     }
 
     /// A name for something that is not one of the coordinates.
@@ -205,7 +177,7 @@ impl Reader<'_> {
 
     fn list<T>(&mut self, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
-        while self.parser.eat(',') {
+        while self.eat(",") {
             self.parser.skip_newlines();
             items.push(item(self)?);
         }
@@ -213,35 +185,36 @@ impl Reader<'_> {
     }
 
     fn range(&mut self) -> Parsed<[Expression; 2]> {
-        self.word("from")?;
+        self.expect("from")?;
         let from = self.parser.expression()?;
-        self.word("to")?;
+        self.expect("to")?;
         Ok([from, self.parser.expression()?])
     }
 
     fn line(&mut self) -> Parsed<Form> {
         // `view`, `step` and `unaided` are ordinary names in a line that has a relation.
-        let mut line = self.parser.rest().iter().take_while(|l| l.kind != Kind::Newline);
-        let is_setting = line.all(|lexeme| relation(&lexeme.kind).is_none());
-        let form = if self.eat_word("let") {
+        let line = self.parser.upcoming().take_while(|&next| next != "\n");
+        let is_setting = line.filter_map(relation).next().is_none();
+        let form = if self.eat("let") {
             Form::Let(self.definition()?)
-        } else if is_setting && self.eat_word("view") {
-            self.word("x")?;
+        } else if is_setting && self.eat("view") {
+            self.expect("x")?;
             let [x0, x1] = self.range()?;
-            self.symbol(',')?;
-            self.word("y")?;
+            self.expect(",")?;
+            self.expect("y")?;
             let [y0, y1] = self.range()?;
             Form::View([x0, x1, y0, y1])
-        } else if is_setting && self.eat_word("step") {
+        } else if is_setting && self.eat("step") {
             Form::Step(self.parser.expression()?)
-        } else if is_setting && self.eat_word("unaided") {
+        } else if is_setting && self.eat("unaided") {
             Form::Unaided
         } else {
             Form::Column(self.column()?)
         };
-        if self.at_word("or") {
+        if self.peek() == "or" {
             let text = "for `or`, start a new line: a pattern is the union of its lines";
-            Err(self.error(text, self.parser.peek().bytes.clone()))
+            let bytes = self.parser.advance();
+            Err(self.error(text, bytes))
         } else if self.at_line_end() {
             Ok(form)
         } else {
@@ -252,23 +225,23 @@ impl Reader<'_> {
     fn definition(&mut self) -> Parsed<Definition> {
         let name = self.new_name()?;
         let mut parameters = Vec::new();
-        if self.parser.eat('(') {
+        if self.eat("(") {
             parameters = self.list(Self::name)?;
-            self.symbol(')')?;
+            self.expect(")")?;
             self.parser.declare_function(&name.text);
         }
-        self.symbol('=')?;
+        self.expect("=")?;
         self.parser.skip_newlines();
         let body = self.parser.expression()?;
         let slider =
-            (parameters.is_empty() && self.at_word("from")).then(|| self.range()).transpose()?;
+            (parameters.is_empty() && self.peek() == "from").then(|| self.range()).transpose()?;
         Ok(Definition { name, parameters, body, slider })
     }
 
     fn column(&mut self) -> Parsed<Column> {
         let mut column = Column { rows: vec![self.row()?], sweeps: Vec::new(), colour: None };
         loop {
-            if self.eat_continuation("and") || self.parser.eat(',') {
+            if self.eat_continuation("and") || self.eat(",") {
                 self.parser.skip_newlines();
                 column.rows.push(self.row()?);
             } else if self.eat_continuation("for") {
@@ -282,20 +255,20 @@ impl Reader<'_> {
     }
 
     fn row(&mut self) -> Parsed<Row> {
-        let start = self.start();
+        let start = self.parser.start();
         let (mut sides, mut relations) = (Vec::new(), Vec::new());
         if self.at_pair() {
-            for before in ['(', ','] {
-                self.symbol(before)?;
+            for before in ["(", ","] {
+                self.expect(before)?;
                 self.parser.skip_newlines();
                 sides.push(self.parser.expression()?);
                 self.parser.skip_newlines();
             }
-            self.symbol(')')?;
+            self.expect(")")?;
             return Ok(Row { sides, relations, bytes: self.parser.since(start) });
         }
         sides.push(self.parser.expression()?);
-        while let Some(relation) = relation(&self.parser.peek().kind) {
+        while let Some(relation) = relation(self.peek()) {
             self.parser.advance();
             relations.push(relation);
             sides.push(self.parser.expression()?);
@@ -314,14 +287,14 @@ impl Reader<'_> {
     /// Whether a bracket comes next that has a comma directly inside it.
     fn at_pair(&self) -> bool {
         let mut depth = 0;
-        for Lexeme { kind, .. } in self.parser.rest() {
-            match kind {
-                Kind::Symbol('(') => depth += 1,
-                Kind::Symbol(')') => depth -= 1,
-                Kind::Symbol(',') if depth == 1 => return true,
+        for next in self.parser.upcoming() {
+            match next {
+                "(" => depth += 1,
+                ")" => depth -= 1,
+                "," if depth == 1 => return true,
                 _ => {}
             }
-            if depth <= 0 || relation(kind).is_some() {
+            if depth <= 0 || relation(next).is_some() {
                 break;
             }
         }
@@ -330,11 +303,11 @@ impl Reader<'_> {
 
     fn sweep(&mut self) -> Parsed<Sweep> {
         let name = self.new_name()?;
-        let values = if self.eat_word("in") {
+        let values = if self.eat("in") {
             Values::Listed(self.list(|reader| reader.parser.expression())?)
         } else {
             let range = self.range()?;
-            if self.eat_word("by") {
+            if self.eat("by") {
                 Values::Stepped(range, self.parser.expression()?)
             } else {
                 Values::Continuous(range)
@@ -344,24 +317,19 @@ impl Reader<'_> {
     }
 
     fn colour(&mut self) -> Parsed<(Ink, Range<usize>)> {
-        let ink = match &self.parser.peek().kind {
-            Kind::Name(name) => {
-                COLOURS.iter().find(|colour| colour.0 == name).map(|colour| colour.1)
-            }
-            Kind::Text(text) => hexadecimal(text),
-            _ => None,
-        };
+        let named = COLOURS.iter().find(|colour| colour.0 == self.peek()).map(|colour| colour.1);
+        let ink = named.or_else(|| hexadecimal(self.peek()));
         let wanted = || {
             let names = text::listed(&COLOURS.map(|colour| colour.0)).replace(" and ", ", ");
             self.parser.expected(&format!("a colour ({names} or \"#rrggbb\" in quotes)"))
         };
-        Ok((ink.ok_or_else(wanted)?, self.parser.advance().bytes))
+        Ok((ink.ok_or_else(wanted)?, self.parser.advance()))
     }
 }
 
-fn hexadecimal(text: &str) -> Option<Ink> {
-    let digits =
-        text.strip_prefix('#').filter(|digits| digits.len() == 6 && !digits.starts_with('+'))?;
+fn hexadecimal(quoted: &str) -> Option<Ink> {
+    let digits = quoted.strip_prefix("\"#")?.strip_suffix('"');
+    let digits = digits.filter(|digits| digits.len() == 6 && !digits.starts_with('+'))?;
     let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
     Some(Ink::Rgb([red, green, blue]))
 }

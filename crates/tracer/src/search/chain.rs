@@ -2,7 +2,7 @@
 
 use trammel_geometry::{Point2, Vector2};
 
-use crate::{link::Link, threads::threads};
+use crate::{budget::Budget, link::Link, threads::threads};
 
 /// A place at which arcs meet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,21 +32,25 @@ pub(super) fn heading(link: Link) -> Vector2 {
     (link.to - link.from).try_normalize(0.0).unwrap_or_default()
 }
 
-/// Every end of every arc, with those that share a joint next to one another.
-pub(super) fn ends_by_joint(arcs: &[Arc]) -> Vec<(Joint, usize)> {
+/// Every end of every arc, with those that share a joint next to one another. There are none
+/// once the job is cancelled.
+pub(super) fn ends_by_joint(arcs: &[Arc], budget: &Budget) -> Vec<(Joint, usize)> {
     let mut ends: Vec<_> = arcs.iter().flat_map(|arc| arc.joints).zip(0..).collect();
-    ends.sort_unstable();
-    ends
+    budget.sort(&mut ends);
+    if budget.is_cancelled() { Vec::new() } else { ends }
 }
 
 /// The paths that the arcs make. In each, one link ends exactly where the next starts.
-pub(super) fn paths(arcs: &[Arc], knots: &[Point2]) -> Vec<Vec<Link>> {
+pub(super) fn paths(arcs: &[Arc], knots: &[Point2], budget: &Budget) -> Vec<Vec<Link>> {
     let mut mates = vec![None; 2 * arcs.len()];
-    for meeting in ends_by_joint(arcs).chunk_by(|a, b| a.0 == b.0) {
+    for meeting in ends_by_joint(arcs, budget).chunk_by(|a, b| a.0 == b.0) {
         match *meeting {
             [(_, a), (_, b)] => (mates[a], mates[b]) = (Some(b), Some(a)),
             _ => pair_straightest(meeting, arcs, &mut mates),
         }
+    }
+    if budget.is_cancelled() {
+        return Vec::new();
     }
     let knot_at = |end: usize| match arcs[end / 2].joints[end % 2] {
         Joint::Knot(number) => Some(knots[number as usize]),
@@ -74,7 +78,7 @@ pub(super) fn paths(arcs: &[Arc], knots: &[Point2]) -> Vec<Vec<Link>> {
         }
         path
     };
-    threads(&mates).into_iter().map(path).collect()
+    threads(&mates).into_iter().take_while(|_| !budget.is_cancelled()).map(path).collect()
 }
 
 /// Pairs the ends that meet at a knot, the most nearly opposite first.

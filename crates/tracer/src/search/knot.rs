@@ -13,9 +13,10 @@ use super::{
     chain::{Arc, Joint, ends_by_joint, heading, leaving},
     lattice::{Cell, Lattice},
     quadtree::Cells,
+    strands::strands,
     witness::{self, Testimony},
 };
-use crate::{field::Field, link::Link};
+use crate::{budget::Budget, field::Field, link::Link};
 
 /// How far a knot reaches from its first zero, in steps.
 const RADIUS: f64 = 0.7;
@@ -26,14 +27,16 @@ pub(super) struct Knots {
     pub(super) places: Vec<Point2>,
     /// The knots that nothing runs into.
     pub(super) isolated: Vec<Point2>,
+    /// The open cells that hold a zero.
+    pub(super) occupied: Vec<Cell>,
 }
 
 #[derive(Default)]
-struct Knot {
+pub(super) struct Knot {
     zeros: Vec<Point2>,
     /// The ends of the arcs that run into it.
-    ports: Vec<usize>,
-    neighbours: Vec<usize>,
+    pub(super) ports: Vec<usize>,
+    pub(super) neighbours: Vec<usize>,
 }
 
 /// Makes knots of the open cells, and adds the links between them to the arcs.
@@ -41,8 +44,11 @@ pub(super) fn tie(cells: &mut Cells, field: &Field, lattice: &Lattice) -> Knots 
     if cells.open.is_empty() || field.budget.is_cancelled() {
         return Knots::default();
     }
-    let ports = ports(cells);
+    let ports = ports(cells, field.budget);
     let zeros = zeros(cells, &ports, field, lattice);
+    if field.budget.is_cancelled() {
+        return Knots::default();
+    }
     let (mut knots, knot_of) = gather(&cells.open, &zeros, RADIUS * lattice.window.step);
     for (cell, end) in ports {
         knots[knot_of[&cell]].ports.push(end);
@@ -60,16 +66,17 @@ pub(super) fn tie(cells: &mut Cells, field: &Field, lattice: &Lattice) -> Knots 
     prune_spurs(&mut knots);
     let places: Vec<Point2> =
         (0..knots.len()).map(|number| place(number, &knots, &middles, &cells.arcs)).collect();
-    cells.arcs.extend(strands(&knots).into_iter().map(|[a, b]| Arc {
+    let strands = strands(&knots, &places, &cells.arcs, lattice.window.step);
+    cells.arcs.extend(strands.into_iter().map(|[a, b]| Arc {
         link: Link::straight(places[a], places[b]),
         joints: [a, b].map(|number| Joint::Knot(number as u32)),
     }));
 
-    Knots { places, isolated }
+    Knots { places, isolated, occupied: zeros.into_keys().collect() }
 }
 
 /// The ends of arcs that run into an open cell, with that cell.
-fn ports(cells: &Cells) -> Vec<(Cell, usize)> {
+fn ports(cells: &Cells, budget: &Budget) -> Vec<(Cell, usize)> {
     let (open, size): (FxHashSet<_>, _) = (cells.open.iter().collect(), cells.open[0].size);
     let port = |meeting: &[(Joint, usize)]| {
         let [(Joint::Side { axis, line, index }, end)] = *meeting else { return None };
@@ -77,7 +84,7 @@ fn ports(cells: &Cells) -> Vec<(Cell, usize)> {
             .map(|line| Cell::holding(if axis == 0 { [index, line] } else { [line, index] }, size));
         beside.into_iter().find(|cell| open.contains(cell)).map(|cell| (cell, end))
     };
-    ends_by_joint(&cells.arcs).chunk_by(|a, b| a.0 == b.0).filter_map(port).collect()
+    ends_by_joint(&cells.arcs, budget).chunk_by(|a, b| a.0 == b.0).filter_map(port).collect()
 }
 
 /// A zero for each open cell that has one. Doubtful cells become undecided, unless a zero nearby
@@ -209,48 +216,4 @@ fn place(number: usize, knots: &[Knot], middles: &[Point2], arcs: &[Arc]) -> Poi
     } else {
         middles[number]
     }
-}
-
-/// The links between knots, as pairs of their numbers.
-///
-/// Where two branches run together, into a cusp or past a point of contact, a join is used twice.
-/// Each branch then has a way through, and a closed curve stays closed.
-fn strands(knots: &[Knot]) -> Vec<[usize; 2]> {
-    /// A longer run of knots is a curve in its own right, not two that merge for a moment.
-    const LONGEST_MERGER: usize = 200;
-    let joins = |(a, knot): (usize, &Knot)| {
-        knot.neighbours.iter().filter(|&&b| a < b).map(|&b| [a, b]).collect::<Vec<_>>()
-    };
-    let mut strands: Vec<_> = knots.iter().enumerate().flat_map(joins).collect();
-    let mut ports_beyond: Vec<usize> = knots.iter().map(|knot| knot.ports.len()).collect();
-    let mut seen = vec![false; knots.len()];
-    for root in 0..knots.len() {
-        if std::mem::replace(&mut seen[root], true) {
-            continue;
-        }
-        // Each knot of the group, after the one from which it was reached.
-        let (mut tree, mut next) = (vec![[root, root]], 0);
-        while let Some(&[knot, _]) = tree.get(next) {
-            let unseen = knots[knot]
-                .neighbours
-                .iter()
-                .filter(|&&other| !std::mem::replace(&mut seen[other], true));
-            tree.extend(unseen.map(|&other| [other, knot]));
-            next += 1;
-        }
-        for &[knot, parent] in tree[1..].iter().rev() {
-            ports_beyond[parent] += ports_beyond[knot];
-        }
-        let has_loop = tree.iter().map(|&[knot, _]| knots[knot].neighbours.len()).sum::<usize>()
-            >= 2 * tree.len();
-        if !has_loop
-            && tree.len() <= LONGEST_MERGER
-            && ports_beyond[root] > 0
-            && ports_beyond[root].is_multiple_of(2)
-        {
-            strands
-                .extend(tree[1..].iter().filter(|[knot, _]| ports_beyond[*knot].is_multiple_of(2)));
-        }
-    }
-    strands
 }

@@ -101,6 +101,8 @@ fn judge(
 ) -> Verdict {
     let rect = lattice.rect(cell);
     let vanishes = |point| field.vanishes_around(point, lattice.window.step / 16.0);
+    // A band that is narrower than a step would slip through the fill, so it is left to the knots.
+    let is_area = |rect: Rect| vanishes(rect.centre()) && rect.corners().into_iter().all(vanishes);
     if conditions.over(rect) == Holds::Nowhere {
         return Verdict::Settled;
     }
@@ -117,17 +119,15 @@ fn judge(
                 Err(Uncounted::Crowded) if cell.size <= TILE => return Verdict::Crowded,
                 Err(_) => {}
             }
-        } else if cell.size <= LARGEST_SAMPLED_AREA
+        } else if (TILE..=LARGEST_SAMPLED_AREA).contains(&cell.size)
             && slopes.iter().all(|slope| slope.contains(0.0))
-            && rect.corners().into_iter().all(vanishes)
-            && vanishes(rect.centre())
+            && is_area(rect)
         {
             return Verdict::Area;
         }
     }
     // The edge of an area is left to the fill, which finds it far more cheaply.
-    if cell.size == TILE && cell.neighbourhood(1).any(|tile| vanishes(lattice.rect(tile).centre()))
-    {
+    if cell.size == TILE && cell.neighbourhood(1).any(|tile| is_area(lattice.rect(tile))) {
         return Verdict::Area;
     }
     Verdict::Open { broken: slopes.is_none() }

@@ -2,10 +2,12 @@
 
 use std::collections::VecDeque;
 
-use trammel_formula::Interval;
-use trammel_geometry::{Point2, Rect, Segment, Vector2};
+use trammel_formula::{Enclosure, Interval};
+use trammel_geometry::{Point2, Rect, Segment};
 
+use super::newton;
 use crate::{
+    conditions::{Conditions, Holds},
     field::{Field, Survey},
     link::point_on,
     root,
@@ -34,30 +36,57 @@ pub(super) fn examine(rect: Rect, field: &Field, window: Window, open: usize) ->
     let (range, looks_clear) = (enclosure.range, looks_clear(rect, field));
     let [a, b, c, d] = rect.corners();
     let on_a_side = || {
-        [(0, a, b), (0, d, c), (1, a, d), (1, b, c)]
-            .into_iter()
-            .find_map(|(axis, min, max)| sign_change(axis, Rect { min, max }, field, window))
+        [(0, a, b), (0, d, c), (1, a, d), (1, b, c)].into_iter().find_map(|(axis, min, max)| {
+            zero_on_side(axis, Rect { min, max }, range, field, window)
+        })
     };
     let quickly = match enclosure.is_unbroken() {
         true if looks_clear && !may_hide_a_spike(rect, range, field) => return Testimony::Nothing,
-        true => between_corners(rect, field, window).or_else(|| newton(rect, field, window)),
+        true => between_corners(rect, field, window).or_else(|| newton::zero(rect, field, window)),
         false => on_a_side(),
     };
     let is_pole = !enclosure.is_unbroken() && range.width().is_infinite();
+    let effort = (100_000 / open).clamp(ONE_DESCENT, 4 * ONE_DESCENT);
     match quickly {
         Some(zero) => Testimony::Zero(zero),
         None if is_pole && open > FEW => Testimony::Nothing,
-        None => match descend(
-            rect,
-            range,
-            field,
-            window,
-            (100_000 / open).clamp(ONE_DESCENT, 4 * ONE_DESCENT),
-        ) {
+        None => match descend(rect, range, effort, field, window, None) {
             // Intervals can be hopelessly wide, as beside the 0/0 of sin(x)/x. Then samples decide.
             Testimony::Undecided if looks_clear || is_pole => Testimony::Nothing,
             testimony => testimony,
         },
+    }
+}
+
+/// Looks in a tiny box for a zero at which the conditions hold.
+pub(super) fn examine_within(rect: Rect, field: &Field, conditions: &Conditions) -> Testimony {
+    // Where the values are unbounded the domain has no edge of its own, as with a logarithm.
+    match field.enclose(rect).map(|enclosure| enclosure.range) {
+        Some(range) if range.width().is_finite() => {
+            descend(rect, range, 10 * ONE_DESCENT, field, conditions.window, Some(conditions))
+        }
+        _ => Testimony::Nothing,
+    }
+}
+
+/// Whether the values at a point hold zero, and are far fewer than the `range` of its cell.
+fn closes_on_zero(values: Interval, range: Interval) -> bool {
+    values.contains(0.0) && values.width() <= range.width() / 8.0
+}
+
+/// Whether a box that cannot be told from a point has a zero on its jump, or on the edge of the
+/// domain. `range` is that of its cell.
+fn on_break(rect: Rect, range: Interval, field: &Field) -> Testimony {
+    match field.enclose_on_jumps(rect) {
+        None => Testimony::Nothing,
+        Some(on) if on.continuous && closes_on_zero(on.range, range) => {
+            Testimony::Zero(rect.centre())
+        }
+        // The function tends to zero on one side of a pole, and may or may not get there.
+        Some(on) if !on.continuous && field.pieces(rect).any(|p| closes_on_zero(p, range)) => {
+            Testimony::Undecided
+        }
+        Some(_) => Testimony::Nothing,
     }
 }
 
@@ -91,44 +120,18 @@ fn between_corners(rect: Rect, field: &Field, window: Window) -> Option<Point2> 
     })
 }
 
-/// Newton's method, which also finds zeros at which the sign does not change.
-fn newton(rect: Rect, field: &Field, window: Window) -> Option<Point2> {
-    let (mut point, reach) =
-        (rect.centre(), rect.padded((2.0 * rect.size().x).min(window.step / 2.0)));
-    let mut last = Vector2::zeros();
-    for _ in 0..48 {
-        let value =
-            field.enclose(Rect { min: point, max: point }).filter(|e| e.is_unbroken())?.range;
-        if value.contains(0.0) {
-            return Some(point);
-        }
-        let gradient = Vector2::from(field.slopes().map(Interval::middle));
-        let shift = gradient * (-value.middle() / gradient.norm_squared());
-        // Towards a zero of order n each shift is 1 - 1/n of the last, so their sum can be foreseen.
-        let ratio = shift.dot(&last) / last.norm_squared();
-        let is_steady =
-            (0.3..0.95).contains(&ratio) && (shift - last * ratio).norm() < 0.05 * shift.norm();
-        (point, last) = if is_steady {
-            (point + shift / (1.0 - ratio), Vector2::zeros())
-        } else {
-            (point + shift, shift)
-        };
-        if !reach.contains(point) || field.budget.is_cancelled() {
-            return None;
-        }
-        if shift.norm() < window.slack / 4.0 {
-            return matches!(field.survey(window.around(point)), Survey::Unbroken(_))
-                .then_some(point);
-        }
-    }
-    None
-}
-
-/// A zero between two points of a side that have opposite signs and no break between them.
+/// A zero between two points of a side that have opposite signs and no break between them, or on
+/// a break itself.
 ///
 /// A curve may run closer to a pole or to the edge of its domain than any cell is wide, as `ln(x)`
 /// does. So a broken stretch is halved again and again, and the unbroken halves are tried.
-fn sign_change(axis: usize, side: Rect, field: &Field, window: Window) -> Option<Point2> {
+fn zero_on_side(
+    axis: usize,
+    side: Rect,
+    range: Interval,
+    field: &Field,
+    window: Window,
+) -> Option<Point2> {
     const MOST_STRETCHES: usize = 96;
     let at = |place| point_on(axis, place, side.min[1 - axis]);
     let mut stretches = VecDeque::from([Interval { lo: side.min[axis], hi: side.max[axis] }]);
@@ -140,6 +143,12 @@ fn sign_change(axis: usize, side: Rect, field: &Field, window: Window) -> Option
             continue;
         };
         if !enclosure.is_unbroken() {
+            if stretch.width() <= window.slack
+                && range.width().is_finite()
+                && let Testimony::Zero(zero) = on_break(rect, range, field)
+            {
+                return Some(zero);
+            }
             let middle = middle_float(lo, hi);
             if lo < middle
                 && middle < hi
@@ -177,32 +186,47 @@ fn middle_float(lo: f64, hi: f64) -> f64 {
 }
 
 /// Goes down into the most promising quarter that intervals cannot rule out, backing up as needed.
-fn descend(rect: Rect, range: Interval, field: &Field, window: Window, effort: usize) -> Testimony {
-    let is_narrow = |piece: Interval| piece.contains(0.0) && piece.width() <= range.width() / 8.0;
+/// It takes at most `effort` surveys, and keeps within the conditions if there are any.
+fn descend(
+    rect: Rect,
+    range: Interval,
+    effort: usize,
+    field: &Field,
+    window: Window,
+    conditions: Option<&Conditions>,
+) -> Testimony {
     let mut pending = vec![rect];
     for _ in 0..effort {
         let Some(rect) = pending.pop() else { return Testimony::Nothing };
-        match field.survey(rect) {
-            _ if field.budget.is_spent() => break,
-            Survey::Clear => continue,
-            Survey::Zero => return Testimony::Zero(rect.centre()),
-            Survey::Unbroken(_) | Survey::Broken if rect.size().x > window.slack => {}
-            Survey::Unbroken(_) => return Testimony::Zero(rect.centre()),
-            Survey::Broken => {
-                return match field.enclose(rect) {
-                    Some(enclosure) if enclosure.continuous && is_narrow(enclosure.range) => {
-                        Testimony::Zero(rect.centre())
-                    }
-                    // The function tends to zero on one side of a jump, and may or may not get there.
-                    _ if field.pieces(rect).any(is_narrow) => Testimony::Undecided,
-                    _ => Testimony::Nothing,
-                };
-            }
+        if field.budget.is_spent() {
+            break;
+        } else if conditions.is_some_and(|within| within.over(rect) == Holds::Nowhere) {
+            continue;
         }
-        let mut quarters =
-            quarters(rect).map(|quarter| (field.value(quarter.centre()).abs(), quarter));
+        let is_point = rect.size().max() <= window.slack;
+        let is_admitted = || conditions.is_none_or(|within| within.admit(rect.centre()));
+        let survey = field.survey(rect);
+        match survey {
+            Survey::Clear => continue,
+            Survey::Zero if is_admitted() => return Testimony::Zero(rect.centre()),
+            _ if !is_point => {}
+            _ if !is_admitted() => continue,
+            Survey::Broken => return on_break(window.around(rect.centre()), range, field),
+            _ => return Testimony::Zero(rect.centre()),
+        }
+        let is_broken = matches!(survey, Survey::Broken);
+        let mut quarters = quarters(rect).map(|part| (remoteness(part, is_broken, field), part));
         quarters.sort_by(|a, b| b.0.total_cmp(&a.0));
         pending.extend(quarters.map(|(_, quarter)| quarter));
     }
     Testimony::Undecided
+}
+
+/// How far from zero the function seems to be in a box. On the edge of its domain it takes one end
+/// of its range, which the centre tells little about.
+fn remoteness(rect: Rect, may_be_broken: bool, field: &Field) -> f64 {
+    match may_be_broken.then(|| field.enclose(rect)).flatten() {
+        Some(Enclosure { range, defined: false, .. }) => range.lo.abs().min(range.hi.abs()),
+        _ => field.value(rect.centre()).abs(),
+    }
 }

@@ -110,12 +110,11 @@ impl Walk<'_, '_> {
             idle += 1;
             let nearest = if is_further { link.to } else { reached };
             if vector.is_none() || idle > MOST_IDLE_STEPS || span(nearest, centre) > ASTRAY * step {
-                self.seeker.tally.losses += 1;
                 self.stroke.rewind(sound);
                 if ahead(reached, link.to) <= step {
                     return;
                 }
-                // Starting a step further on ensures that even a seeker that always fails gets there.
+                // By starting a step further on, even a seeker that always fails gets there.
                 reached[along] += forward * step;
                 reached = lane.pull(reached, self.seeker.field, self.window);
                 self.add(reached, Some(lane));
@@ -220,10 +219,7 @@ pub(crate) fn unaided(
     while !field.budget.is_spent() {
         // A step is remembered, so it costs more than its signs.
         field.budget.spend(100 + field.cost);
-        let Some(vector) = seeker.advance(&mut seat) else {
-            seeker.tally.losses += 1;
-            break;
-        };
+        let Some(vector) = seeker.advance(&mut seat) else { break };
         let centre = point_at(seat.centre, step);
         let is_outside =
             conditions.over(Rect { min: centre, max: centre }.padded(step / 2.0)) == Holds::Nowhere;

@@ -6,6 +6,7 @@ use super::{Direction, octagon, rivals};
 
 /// A way of choosing the next drawing vector from signs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Method {
     /// The seeking octagon with the final course check of §3.3.
     #[default]

@@ -7,6 +7,7 @@ mod octagon;
 mod rivals;
 mod seeker;
 mod step;
+mod trial;
 
 pub use direction::Direction;
 pub(crate) use follow::{guided, unaided};
@@ -14,3 +15,4 @@ pub use method::Method;
 pub(crate) use seeker::Seeker;
 pub use seeker::Tally;
 pub use step::{SignTest, Step};
+pub(crate) use trial::losses;

@@ -2,8 +2,7 @@
 
 use std::ops::AddAssign;
 
-use trammel_formula::Interval;
-use trammel_geometry::{Point2, Vector2, angle_of, left_of};
+use trammel_geometry::{Point2, angle_of, left_of};
 
 use super::{Direction, Method, SignTest, Step, method::Course};
 use crate::{
@@ -21,7 +20,8 @@ pub struct Tally {
     pub sign_tests: usize,
     /// The most signs that one step took.
     pub most_tests: usize,
-    /// How often the method lost the curve, at a tip, a corner or a narrow neck.
+    /// How often the method, left to itself, found no way on, went round in a loop or turned back
+    /// over what it had drawn. Only [`Matrix::compare`](crate::Matrix::compare) counts this.
     pub losses: usize,
     /// The farthest that a centre was from the curve while following it, in steps.
     pub worst_error: f64,
@@ -92,10 +92,7 @@ impl<'a> Seeker<'a> {
     /// A start at the grid point nearest to a point of a link, heading along the curve.
     pub(super) fn seat(&self, point: Point2, link: Link, lane: Lane) -> Seat {
         let left = sign_on_left(link, lane);
-        let gradient = self
-            .field
-            .range_at(point)
-            .map(|_| Vector2::from(self.field.slopes().map(Interval::middle)));
+        let gradient = self.field.gradient_at(point);
         let along_lane = point_on(lane.along, (link.to - link.from)[lane.along], 0.0).coords;
         let tangent = gradient
             .map(|gradient| -left_of(gradient) * left)

@@ -17,7 +17,7 @@ pub struct Step {
     /// The drawing vector, unless the curve was not found.
     pub vector: Option<Direction>,
     /// Whether the step before was a turn, after which the octagon changes hand.
-    pub after_turn: bool,
+    pub(super) after_turn: bool,
 }
 
 /// The sign of the function at one point.

@@ -7,14 +7,6 @@ use trammel_tracer::trace;
 
 use crate::truth::*;
 
-fn dot(x: f64, y: f64) -> Vec<Point2> {
-    vec![Point2::new(x, y)]
-}
-
-fn diagonal() -> Vec<Point2> {
-    graph(-5.0, 5.0, |x| x)
-}
-
 #[test]
 fn crossings_are_drawn_straight_through() {
     let loop_ = draws("y² = x²(x + 2)", &[curve(-3.0, 3.0, |t| (t * t - 2.0, t * (t * t - 2.0)))]);
@@ -134,6 +126,20 @@ fn a_curve_reaches_the_edge_of_its_domain() {
     draws("sqrt(x)(y - 1) = 0", &[curve(-5.0, 5.0, |y| (0.0, y)), graph(0.0, 5.0, |_| 1.0)]);
     draws("x ln(x) = 0", &[curve(-5.0, 5.0, |y| (1.0, y))]);
     draws("(x² - y²) / (x + y) = 0", &[diagonal()]);
+}
+
+#[test]
+fn a_curve_that_creeps_along_the_edge_of_its_domain_is_one_line() {
+    for angle in (0..24).map(|k| 0.27 * f64::from(k)) {
+        let axes = format!(
+            "let u = x cos({angle}) + y sin({angle})\nlet v = y cos({angle}) - x sin({angle})"
+        );
+        let trace = traced(&format!("{axes}\nsqrt(u) + sqrt(v) = 1.5"));
+        assert_eq!((trace.polylines().count(), trace.points().count()), (1, 0), "{angle}");
+        // The parabola's arc is 1 + ln(1 + √2) / √2 times its intercept.
+        let arc = 2.25 * (1.0 + SQRT_2.ln_1p() / SQRT_2);
+        assert!((length(&trace) - arc).abs() < 2.0 * STEP, "{angle}");
+    }
 }
 
 #[test]

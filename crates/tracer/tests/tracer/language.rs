@@ -11,10 +11,7 @@ fn evaluated(source: &str) -> Evaluation {
         ("plate.w".to_owned(), Value::Number(2.0)),
         ("step".to_owned(), Value::Number(2.0)),
     ]);
-    evaluate(
-        &Pattern { view: square(), step: STEP, source: source.to_owned() },
-        &Context::new(&names),
-    )
+    evaluate(&Pattern::new(source).over(square(), STEP), &Context::new(&names))
 }
 
 #[test]
@@ -70,7 +67,8 @@ fn the_matrix_describes_its_source() {
     );
     assert_eq!(evaluation.values()["b"], Value::Number(-3.0));
 
-    let options = Options { hidden: [0].into(), ..Options::default() };
+    let mut options = Options::default();
+    options.hidden = [0].into();
     let trace = evaluation.matrix.trace(square(), STEP, &options, &Job::default()).unwrap();
     assert!(trace.columns[0].is_empty() && !trace.columns[1].is_empty());
 }

@@ -51,6 +51,8 @@ fn a_cancelled_trace_gives_no_picture() {
     let job = Job::default();
     job.cancel();
     assert!(trace("y = x", square(), STEP, &job).unwrap_err().text.contains("stopped"));
+    // Had it been read, this would have been refused for its unknown name.
+    assert!(trace("y = nonsense", square(), STEP, &job).unwrap_err().text.contains("stopped"));
 }
 
 fn formulas() -> impl Strategy<Value = String> {

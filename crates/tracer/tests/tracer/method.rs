@@ -46,6 +46,28 @@ fn the_methods_rank_as_in_table_1() {
     );
 }
 
+fn losses(source: &str) -> [usize; 5] {
+    let table =
+        Matrix::new(source, &()).compare(square(), 0.01, &Options::default(), &Job::default());
+    let table = table.unwrap();
+    Method::ALL.map(|method| table.iter().find(|row| row.0 == method).unwrap().1.losses)
+}
+
+#[test]
+fn the_course_check_is_the_most_reliable_on_tips() {
+    let [octagon, rivals @ ..] = losses(
+        "|x cos(a) + y sin(a)| + 10|y cos(a) - x sin(a)| = 1 + a / 2 for a from 0.013 to 3 by 0.1",
+    );
+    assert!(rivals.iter().all(|&rival| octagon < rival), "{octagon} against {rivals:?}");
+}
+
+#[test]
+fn cutting_a_tip_or_skipping_a_neck_is_no_loss() {
+    for source in ["x² + 400y² = 9", FIGURE_6, "|x| + |y| = 3"] {
+        assert_eq!(losses(source)[0], 0, "{source}");
+    }
+}
+
 #[test]
 fn every_method_is_led_along_the_same_curve() {
     let source = "100(y - x²)² + (1 - x)² = 0.5";
@@ -54,19 +76,17 @@ fn every_method_is_led_along_the_same_curve() {
         (1.0 + radius * t.cos(), (1.0 + radius * t.cos()).powi(2) + radius * t.sin() / 10.0)
     });
     for method in Method::ALL {
-        agrees(
-            &with(source, STEP, Options { method, ..Options::default() }),
-            &truth,
-            square(),
-            source,
-        );
+        let mut options = Options::default();
+        options.method = method;
+        agrees(&with(source, STEP, options), &truth, square(), source);
     }
 }
 
 #[test]
 fn unaided_it_skips_the_necks_of_figure_6_at_ten_times_the_step() {
-    let unaided =
-        |step| length(&with(FIGURE_6, step, Options { unaided: true, ..Options::default() }));
+    let mut options = Options::default();
+    options.unaided = true;
+    let unaided = |step| length(&with(FIGURE_6, step, options.clone()));
     let whole = length(&traced(FIGURE_6));
     assert!(unaided(0.02) > whole && unaided(0.2) < 0.8 * whole);
     assert!((length(&with(FIGURE_6, 0.2, Options::default())) / whole - 1.0).abs() < 0.01);
@@ -74,7 +94,9 @@ fn unaided_it_skips_the_necks_of_figure_6_at_ten_times_the_step() {
 
 #[test]
 fn the_record_shows_each_step() {
-    let trace = with("x² + y² = 1", 0.1, Options { record: true, ..Options::default() });
+    let mut options = Options::default();
+    options.record = true;
+    let trace = with("x² + y² = 1", 0.1, options);
     let record = &trace.columns[0].record;
     assert_eq!(record.len(), trace.tally().steps);
     assert_eq!(record.iter().map(|step| step.tests.len()).sum::<usize>(), trace.tally().sign_tests);

@@ -29,6 +29,14 @@ pub fn graph(from: f64, to: f64, height: impl Fn(f64) -> f64) -> Vec<Point2> {
     curve(from, to, |x| (x, height(x)))
 }
 
+pub fn dot(x: f64, y: f64) -> Vec<Point2> {
+    vec![Point2::new(x, y)]
+}
+
+pub fn diagonal() -> Vec<Point2> {
+    graph(-5.0, 5.0, |x| x)
+}
+
 pub fn polar(radius: impl Fn(f64) -> f64) -> Vec<Point2> {
     curve(0.0, TAU, |t| (radius(t) * t.cos(), radius(t) * t.sin()))
 }

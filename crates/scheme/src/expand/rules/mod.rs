@@ -10,7 +10,6 @@ use super::{Expander, Form, scope::Scope};
 use crate::{
     Error,
     read::{Identifier, Syntax},
-    symbol::Symbols,
 };
 
 pub(crate) struct Macro {
@@ -35,7 +34,7 @@ enum Matched {
 /// What the reading of one rule needs to know.
 struct RuleReader<'a> {
     form: &'a Form<'a>,
-    symbols: &'a Symbols,
+    expander: &'a Expander<'a>,
     literals: &'a [Identifier],
     /// The ellipsis, if another than `...` was chosen.
     ellipsis: Option<Identifier>,
@@ -46,13 +45,16 @@ struct RuleReader<'a> {
 impl RuleReader<'_> {
     fn is_ellipsis(&self, syntax: &Syntax) -> bool {
         syntax.as_identifier().filter(|found| !self.literals.contains(found)).is_some_and(|found| {
-            self.ellipsis.map_or(self.symbols.name(found.name) == "...", |chosen| chosen == found)
+            match self.ellipsis {
+                Some(chosen) => chosen == found,
+                None => self.expander.is_word(syntax, "...", self.form.scope),
+            }
         })
     }
 }
 
 impl Macro {
-    pub(super) fn new(form: &Form, symbols: &Symbols) -> Result<Self, Error> {
+    pub(super) fn new(form: &Form, expander: &Expander) -> Result<Self, Error> {
         let ellipsis = form.operands.first().and_then(Syntax::as_identifier);
         let [literals, rules @ ..] = &form.operands[usize::from(ellipsis.is_some())..] else {
             return Err(form.malformed());
@@ -69,7 +71,7 @@ impl Macro {
                 return Err(form.expected("a list that begins with the macro's name", pattern));
             };
             let mut reader =
-                RuleReader { form, symbols, literals: &literals, ellipsis, variables: Vec::new() };
+                RuleReader { form, expander, literals: &literals, ellipsis, variables: Vec::new() };
             let pattern = Pattern::List(reader.sequence_pattern(operands, tail, 0)?);
             let template = reader.template(template, 0, false)?;
             Ok(Rule { pattern, template, variables: reader.variables.len() })

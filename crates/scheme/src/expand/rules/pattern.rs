@@ -42,7 +42,7 @@ impl RuleReader<'_> {
             Ok(Pattern::Literal(identifier))
         } else if self.is_ellipsis(syntax) {
             Err(self.form.error("a list may have one `...`, after a pattern", syntax.span))
-        } else if self.symbols.name(identifier.name) == "_" {
+        } else if self.expander.name(identifier) == "_" {
             Ok(Pattern::Anything)
         } else if self.variables.iter().any(|(known, _)| *known == identifier) {
             Err(self.form.error("this name is in the pattern twice", syntax.span))

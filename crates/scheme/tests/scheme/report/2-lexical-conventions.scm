@@ -1,3 +1,6 @@
+(is (#t "martin" "Malvina") (list (eq? 'mISSISSIppi 'mississippi) (symbol->string 'Martin)
+                                  (symbol->string (string->symbol "Malvina"))))
+(is 3 (LET ((Side 3)) sIDE))
 (is "a.b+c-d*/<=>!?:$%_&~^@" (symbol->string 'a.b+c-d*/<=>!?:$%_&~^@))
 (is (#t #t #t #t #t) (map symbol? '(+ - ... 1+ ->x)))
 (is (1 2) '(1 ; a comment (with a parenthesis

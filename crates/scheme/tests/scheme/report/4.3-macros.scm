@@ -68,3 +68,8 @@
 (is plus (let ((else #f)) (sign 1)))
 (define-syntax kind (syntax-rules () ((_ x) (case x ((a) `(is ,x)) (else 'no)))))
 (is (is a) (kind 'a))
+
+;; Where a variable has the name, three dots are no ellipsis.
+(is any (let ((... 2))
+          (let-syntax ((count (syntax-rules () ((_ a ...) 'two) ((_ . rest) 'any))))
+            (count 1 2 3))))

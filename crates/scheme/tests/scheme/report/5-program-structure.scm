@@ -30,3 +30,11 @@
 (define-syntax soon-a-variable (syntax-rules () ((_) 1)))
 (define soon-a-variable 2)
 (is 2 soon-a-variable)
+
+;; An internal definition is one place, however often a continuation comes back to fill it.
+(is (2 2 2)
+    (let ((again #f) (readers '()))
+      (let ()
+        (define n (call-with-current-continuation (lambda (k) (set! again k) 0)))
+        (set! readers (cons (lambda () n) readers))
+        (if (< n 2) (again (+ n 1)) (map (lambda (reader) (reader)) readers)))))

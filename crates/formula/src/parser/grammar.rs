@@ -1,133 +1,19 @@
 //! Lexemes to expressions, by recursive descent.
 
-use std::{collections::HashSet, ops::Range};
+use trammel_geometry::LookupError;
 
-use trammel_geometry::{Diagnostic, LookupError};
-
+use super::{Parsed, Parser};
 use crate::{
     builtin::{Builtin, help},
-    expression::{Action, Expression, Term, quoted},
-    lexer::{Kind, Lexeme, Lexer},
+    expression::{Action, Expression, Term},
+    lexer::Kind,
     operation::{Binary, Unary},
 };
 
 /// How deep brackets, signs and powers may nest.
-pub const MAX_NESTING: usize = 200;
+const MAX_NESTING: usize = 200;
 
-/// Reads formulas, alone or as parts of a larger language.
-///
-/// A line ends a formula, unless a bracket is open or the line ends with an operator.
-#[derive(Clone, Debug)]
-pub struct Parser<'a> {
-    source: &'a str,
-    lexemes: Vec<Lexeme>,
-    next: usize,
-    /// Where the last lexeme taken ends.
-    end: usize,
-    keywords: &'a [&'a str],
-    functions: HashSet<String>,
-    terms: Vec<Term>,
-    depth: usize,
-    open_brackets: usize,
-    between_bars: bool,
-}
-
-type Parsed<T = ()> = Result<T, Diagnostic>;
-
-impl<'a> Parser<'a> {
-    /// A parser for these lexemes of `source`. A formula stops at any of the `keywords`.
-    pub fn new(
-        source: &'a str,
-        lexemes: impl IntoIterator<Item = Lexeme>,
-        keywords: &'a [&'a str],
-    ) -> Self {
-        let mut lexemes: Vec<_> = lexemes.into_iter().filter(|l| l.kind != Kind::Comment).collect();
-        lexemes.push(Lexeme { kind: Kind::End, bytes: source.len()..source.len() });
-        Self {
-            source,
-            lexemes,
-            next: 0,
-            end: 0,
-            keywords,
-            functions: HashSet::new(),
-            terms: Vec::new(),
-            depth: 0,
-            open_brackets: 0,
-            between_bars: false,
-        }
-    }
-
-    /// Reads a text that is one formula and nothing else.
-    pub(crate) fn whole(source: &'a str) -> Parsed<Expression> {
-        let mut parser =
-            Self::new(source, Lexer::new(source).filter(|l| l.kind != Kind::Newline), &[]);
-        let expression = parser.expression()?;
-        match parser.peek().kind {
-            Kind::End => Ok(expression),
-            _ => Err(parser.expected("an operator")),
-        }
-    }
-
-    /// From here on, this name before a bracket is a call and not a product.
-    pub fn declare_function(&mut self, name: &str) {
-        self.functions.insert(name.to_owned());
-    }
-
-    /// The lexemes not yet taken. The last is always [`Kind::End`].
-    pub fn rest(&self) -> &[Lexeme] {
-        &self.lexemes[self.next..]
-    }
-
-    /// The next lexeme.
-    pub fn peek(&self) -> &Lexeme {
-        &self.lexemes[self.next]
-    }
-
-    /// Takes the next lexeme.
-    pub fn advance(&mut self) -> Lexeme {
-        let lexeme = self.peek().clone();
-        if lexeme.kind != Kind::End {
-            self.next += 1;
-            self.end = lexeme.bytes.end;
-        }
-        if self.open_brackets > 0 {
-            self.skip_newlines();
-        }
-        lexeme
-    }
-
-    /// Takes the next lexeme if it is this symbol.
-    pub fn eat(&mut self, symbol: char) -> bool {
-        let found = self.peek().kind == Kind::Symbol(symbol);
-        if found {
-            self.advance();
-        }
-        found
-    }
-
-    /// Passes over line ends.
-    pub fn skip_newlines(&mut self) {
-        while self.peek().kind == Kind::Newline {
-            self.next += 1;
-        }
-    }
-
-    /// The bytes from `start` to the end of the last lexeme taken.
-    pub fn since(&self, start: usize) -> Range<usize> {
-        start..self.end.max(start)
-    }
-
-    /// The error for finding the next lexeme in the place of something else.
-    pub fn expected(&self, wanted: &str) -> Diagnostic {
-        let Lexeme { kind, bytes } = self.peek();
-        let text = match kind {
-            Kind::End | Kind::Newline => format!("expected {wanted}, but the line ends"),
-            Kind::Symbol('°') => "write an angle without `°`; `rad(30)` gives radians".to_owned(),
-            _ => format!("expected {wanted}, but found {}", quoted(&self.source[bytes.clone()])),
-        };
-        self.error(text, bytes.clone())
-    }
-
+impl Parser<'_> {
     /// Reads one formula, and stops before whatever cannot continue it.
     pub fn expression(&mut self) -> Parsed<Expression> {
         let start = self.start();
@@ -137,12 +23,12 @@ impl<'a> Parser<'a> {
         outcome.map(|()| Expression { terms, bytes: self.since(start) })
     }
 
-    fn start(&self) -> usize {
-        self.peek().bytes.start
-    }
-
-    fn error(&self, text: impl Into<String>, bytes: Range<usize>) -> Diagnostic {
-        Diagnostic::error(text).at(self.source, bytes)
+    fn eat(&mut self, symbol: char) -> bool {
+        let found = self.peek().kind == Kind::Symbol(symbol);
+        if found {
+            self.advance();
+        }
+        found
     }
 
     fn emit(&mut self, action: Action, start: usize) {
@@ -192,6 +78,7 @@ impl<'a> Parser<'a> {
 
     /// Every cycle of the grammar passes through here, so this is where depth is counted.
     fn signed(&mut self) -> Parsed {
+        self.job.check()?;
         if self.depth == MAX_NESTING {
             let text = format!("the formula is nested more than {MAX_NESTING} deep");
             return Err(self.error(text, self.peek().bytes.clone()));
@@ -217,7 +104,7 @@ impl<'a> Parser<'a> {
     fn exponent(&mut self, start: usize) -> Parsed {
         match self.peek().kind {
             Kind::Superscript(exponent) => {
-                let raised = self.advance().bytes.start;
+                let raised = self.advance().start;
                 self.emit(Action::Number(exponent), raised);
             }
             Kind::Symbol('^') => {
@@ -257,7 +144,7 @@ impl<'a> Parser<'a> {
     fn bracketed(&mut self, close: char, is_list: bool) -> Parsed<usize> {
         let outer = std::mem::replace(&mut self.between_bars, close == '|');
         self.open_brackets += 1;
-        let open = self.advance().bytes;
+        let open = self.advance();
         let mut count = 1;
         self.sum()?;
         while is_list && self.eat(',') {
@@ -297,7 +184,8 @@ impl<'a> Parser<'a> {
     /// Whether the bracket that comes next has a comma before any other bracket.
     fn opens_list(&self) -> bool {
         let stops = |kind: &&Kind| matches!(kind, Kind::Symbol('(' | ')' | ',') | Kind::Newline);
-        self.rest()[1..].iter().map(|l| &l.kind).find(stops) == Some(&Kind::Symbol(','))
+        self.lexemes[self.next + 1..].iter().map(|l| &l.kind).find(stops)
+            == Some(&Kind::Symbol(','))
     }
 
     fn apply(&mut self, name: &str, builtin: Builtin, count: usize, start: usize) -> Parsed {

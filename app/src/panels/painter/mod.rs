@@ -1,0 +1,197 @@
+//! The panel of a painter: Scheme source, preview, console and model tree.
+
+pub mod commands;
+mod inspect;
+mod scad;
+
+use std::sync::Arc;
+
+use eframe::egui::Ui;
+use trammel_geometry::{Access, Diagnostic, Scene};
+use trammel_painter::{Evaluation, Merged};
+use trammel_project::{Body, ExportOptions, SheetResult};
+
+pub use self::commands::PainterCommand;
+use self::scad::ScadPane;
+use super::{Host, Panel, console::Console, document::Evaluated, source, stage::Stage};
+use crate::{
+    background::{Derived, Same},
+    commands::{Command, Offer, ProjectCommand, SourceCommand},
+    editor::{Editor, Language, Marks},
+    interpreter::{Answer, Scheme},
+};
+
+const INVITATION: &str = "(show\n  (painter:difference\n    (painter:cube *attribute* '(10 10 4))\n    (painter:sphere *attribute* 5 48)))";
+
+type Snapshot = (Arc<Evaluation>, Option<Arc<Scene>>);
+
+pub struct PainterPanel {
+    editor: Editor,
+    stage: Stage,
+    console: Console<Scheme, Snapshot>,
+    /// The source that the console holds. Any other ends the conversation.
+    loaded: String,
+    measured: Option<Derived<Same<Evaluation>, Merged>>,
+    scad: Option<ScadPane>,
+    fitted: Option<Same<Evaluation>>,
+}
+
+impl Default for PainterPanel {
+    fn default() -> Self {
+        let look = |scheme: &mut Scheme| {
+            let scene = &scheme.snapshot.picture.scene;
+            (
+                Arc::new(scheme.snapshot.clone()),
+                (!scene.is_empty()).then(|| Arc::new(scene.clone())),
+            )
+        };
+        Self {
+            editor: Editor::new(Language::Scheme, INVITATION),
+            stage: Stage::default(),
+            console: Console::new(look),
+            loaded: String::new(),
+            measured: None,
+            scad: None,
+            fitted: None,
+        }
+    }
+}
+
+fn program(host: &Host<'_>) -> String {
+    if let Body::Painter(source) = &*host.sheet.body { source.clone() } else { String::new() }
+}
+
+impl PainterPanel {
+    /// The picture on show, and whether it is dimmed.
+    fn shown(&self, host: &Host<'_>) -> (Snapshot, bool) {
+        match (self.console.snapshot(), host.shown()) {
+            (Some(snapshot), _) => (snapshot.clone(), false),
+            (None, Some(shown)) => (
+                (Evaluation::of(&shown.result).unwrap_or_default(), shown.result.scene().cloned()),
+                shown.dimmed,
+            ),
+            (None, None) => Default::default(),
+        }
+    }
+
+    fn enter(&mut self, host: &Host<'_>, line: String) {
+        if !self.console.is_engaged() {
+            self.loaded = program(host);
+            let source = self.loaded.clone();
+            self.console.call(host, Access::Read, move |scheme, context| {
+                scheme.console.load(&source, context);
+                scheme.snapshot = scheme.console.snapshot(&context.job);
+                Answer { output: scheme.snapshot.output.clone(), ..Answer::default() }
+            });
+        }
+        self.console.enter(host, line);
+    }
+
+    fn show_figure(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
+        let ((shown, scene), dimmed) = self.shown(host);
+        if self.fitted.replace(Same(shown.clone())) != self.fitted {
+            self.stage.canvas.follow(None);
+            self.stage.viewport.selected = None;
+        }
+        if let Some(scad) = &mut self.scad {
+            scad.show(ui, host, &shown);
+        }
+        if let Some(measured) = &mut self.measured {
+            measured
+                .derive(ui.ctx(), Same(shown.clone()), |Same(shown), job| shown.picture.merge(job));
+            host.report_work("Merging the solid", measured.job());
+        }
+        let staged =
+            self.stage.show(ui, host, (&shown.picture.drawing, scene.as_ref()), true, dimmed);
+        staged.surface.pen.dimmed_if(dimmed).drawing(&staged.drawing);
+        staged.invite("What the program shows appears here: (show painter) for a solid, (paint painter) for a flat picture.");
+        let clicked = staged.surface.pointer.filter(|_| staged.surface.gesture.is_click());
+        let picked = clicked.map(|at| staged.lens?.pick(scene.as_ref()?, at));
+        let response = staged.surface.response;
+        self.stage.orbit(&response);
+        if let Some(tag) = picked {
+            self.stage.viewport.selected = tag;
+            if let Some(bytes) = tag.and_then(|tag| shown.picture.source_of(tag)) {
+                self.editor.reveal(bytes);
+            }
+        }
+    }
+}
+
+impl Panel for PainterPanel {
+    fn show(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
+        let program = program(host);
+        if program != self.loaded {
+            self.console.end();
+        }
+        self.console.receive(host);
+        host.prompt("The program re-runs as you type. Drag to orbit, right-drag to pan, and click a part to find its expression.");
+        let result = host.result();
+        let latest = result.as_deref().and_then(Evaluation::of).unwrap_or_default();
+        let is_idle = !self.console.is_engaged() && latest.output.lines().nth(1).is_none();
+        let console = source::console(ui, is_idle);
+        if let Some(line) = console.show(ui, |ui| self.console.show(ui, &latest.output)).inner {
+            self.enter(host, line);
+        }
+        let marks = Marks {
+            diagnostics: result.as_deref().map_or(&[], SheetResult::diagnostics),
+            ..Marks::default()
+        };
+        if let Some(source) = source::side(ui, 0.54, &program)
+            .show(ui, |ui| self.editor.show(ui, &program, marks, &host.desk.evaluation))
+            .inner
+        {
+            host.continue_edit("Type", Body::Painter(source));
+        }
+        self.show_figure(ui, host);
+    }
+
+    fn inspect(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
+        let ((shown, _), _) = self.shown(host);
+        self.inspect_solid(ui, &shown.picture);
+    }
+
+    fn offer(&self, command: Command) -> Option<Offer> {
+        match command {
+            Command::View(command) => self.stage.offer(command),
+            Command::Painter(PainterCommand::Measure) => {
+                Some(Offer::toggle(self.measured.is_some()))
+            }
+            Command::Painter(PainterCommand::ShowScad) => Some(Offer::toggle(self.scad.is_some())),
+            Command::Project(ProjectCommand::Stop) => {
+                Some(Offer::when(self.console.job().is_some()))
+            }
+            Command::Source(SourceCommand::Find) | Command::Project(ProjectCommand::Run) => {
+                Some(Offer::ENABLED)
+            }
+            _ => None,
+        }
+    }
+
+    fn run(&mut self, command: Command, _: &mut Host<'_>) {
+        match command {
+            Command::View(command) => self.stage.run(command),
+            Command::Painter(PainterCommand::Measure) => {
+                self.measured = self.measured.is_none().then(Derived::default);
+            }
+            Command::Painter(PainterCommand::ShowScad) => {
+                self.scad = self.scad.is_none().then(ScadPane::default);
+            }
+            Command::Source(SourceCommand::Find) => self.editor.open_find(),
+            Command::Project(ProjectCommand::Run) => self.console.end(),
+            Command::Project(ProjectCommand::Stop) => {
+                self.console.stop();
+                self.measured.take_if(|measured| measured.job().is_some());
+            }
+            _ => {}
+        }
+    }
+
+    fn reveal(&mut self, diagnostic: &Diagnostic, _: &Host<'_>) {
+        self.editor.reveal_place(diagnostic.place.as_ref());
+    }
+
+    fn export_options(&self) -> ExportOptions {
+        self.stage.export_options()
+    }
+}

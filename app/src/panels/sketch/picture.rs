@@ -1,0 +1,113 @@
+//! The sketch as it is painted: as much lettering as there is room for, and the signs.
+
+use std::sync::Arc;
+
+use trammel_geometry::Drawing;
+use trammel_project::Body;
+use trammel_sketch::{Evaluation, Look, Sketch};
+
+use super::{
+    Editing, Tool,
+    badges::{self, Badge, Placed, Room},
+};
+use crate::{
+    background::Same,
+    canvas::{LETTERING, Surface, View},
+};
+
+/// It is redrawn only when its key changes, or during a drag.
+pub(super) struct Picture {
+    key: (Same<Body>, Same<Evaluation>, Look),
+    pub drawing: Drawing,
+    badges: Vec<Badge>,
+    is_crowded: bool,
+}
+
+impl Picture {
+    /// The `old` picture if it still serves, and else a new one.
+    pub fn renewed(
+        old: Option<Self>,
+        body: &Arc<Body>,
+        evaluation: &Arc<Evaluation>,
+        editing: &Editing,
+        view: View,
+    ) -> Self {
+        let sketch = editing.sketch(body);
+        let room = Room::in_view(sketch, view);
+        let is_crowded = room < Room::Everything;
+        let mut look = Look::EDITING;
+        look.dimensions = editing.switches.dimensions && room >= Room::Dimensions;
+        look.names = editing.switches.names && !is_crowded;
+        look.letter_height = Some(f64::from(LETTERING) * view.pixel);
+        let key = (Same(body.clone()), Same(evaluation.clone()), look);
+        match old {
+            Some(old) if old.key == key && editing.held.is_none() => Self { is_crowded, ..old },
+            _ => Self {
+                key,
+                drawing: evaluation.redraw(sketch, look),
+                badges: badges::of(sketch),
+                is_crowded,
+            },
+        }
+    }
+
+    /// Paints it, with `listed` lit as if it were under the pointer. Returns what is.
+    pub fn paint(
+        &self,
+        surface: &Surface<'_>,
+        sketch: &Sketch,
+        editing: &Editing,
+        listed: Option<&str>,
+        is_covered: bool,
+    ) -> Option<&str> {
+        let placed = Placed::new(&self.badges, &self.drawing, surface.pen.view, |name| {
+            self.shows_badge(name, sketch, editing)
+        });
+        let pointer = surface.response.hover_pos().filter(|_| editing.held.is_none());
+        let on_badge = pointer.and_then(|position| placed.at(position));
+        let hovered = on_badge
+            .or(surface.hovered(&self.drawing))
+            .filter(|_| !matches!(editing.tool, Tool::Draw(_) | Tool::Paste(_)));
+        let lit = hovered.or(listed);
+
+        if let Some(constraint) = lit.and_then(|name| sketch.constraints.get(name)) {
+            let operands = constraint.operands().into_iter();
+            surface.pen.halos(operands.filter_map(|name| sketch.shape(name)), false);
+        }
+        if is_covered {
+            surface.paint_covered(&self.drawing);
+        } else {
+            surface.paint(&self.drawing, &editing.selection, lit, false);
+            placed.paint(surface, &editing.selection, lit, |name| self.is_conflicting(name));
+        }
+
+        if let Some((name, constraint)) =
+            on_badge.and_then(|name| sketch.constraints.get_key_value(name))
+        {
+            surface.caption(&format!("{name}: {constraint}"));
+        } else if let Some(name) =
+            hovered.filter(|name| self.is_crowded && sketch.points.contains_key(*name))
+        {
+            surface.caption(name);
+        }
+        hovered
+    }
+
+    /// Signs that are switched off or crowded out still show for a conflict and for the selection.
+    fn shows_badge(&self, constraint: &str, sketch: &Sketch, editing: &Editing) -> bool {
+        let selection = &editing.selection;
+        let is_on_selection = || {
+            let operands = sketch.constraints[constraint].operands();
+            selection.contains(constraint) || operands.iter().any(|name| selection.contains(name))
+        };
+        (editing.switches.badges && !self.is_crowded)
+            || self.is_conflicting(constraint)
+            || (!selection.is_empty() && is_on_selection())
+    }
+
+    fn is_conflicting(&self, constraint: &str) -> bool {
+        let (_, Same(evaluation), _) = &self.key;
+        let conflicts = evaluation.diagnosis.conflicts.iter();
+        conflicts.flat_map(|conflict| &conflict.constraints).any(|member| member == constraint)
+    }
+}

@@ -1,0 +1,10 @@
+;; A Menger sponge that builds every smaller sponge afresh.
+(define (sponge side n)
+  (if (= n 0)
+      (painter:cube *attribute* side)
+      (do ((i 0 (+ i 1))
+           (parts '() (let ((cell (list (remainder i 3) (remainder (quotient i 3) 3) (quotient i 9))))
+                        (if (< (length (filter odd? cell)) 2)
+                            (cons (painter:translate (scl (/ side 3) cell) (sponge (/ side 3) (- n 1))) parts)
+                            parts))))
+          ((= i 27) (apply painter:union parts)))))
