@@ -12,6 +12,8 @@ pub use constraint::Constraint;
 pub use curve::Curve;
 pub use kind::Kind;
 
+use crate::solver::Trail;
+
 /// Points, the curves through them, and the constraints between both.
 ///
 /// The positions are where the solver starts, and they choose every side and branch that the
@@ -32,6 +34,7 @@ pub struct Sketch {
     /// How far the label of a dimension lies from the middle of what it measures (the centre of a
     /// circle or arc, the vertex of an angle). A label that is not listed is placed automatically.
     pub labels: IndexMap<String, Vector2>,
+    pub(crate) trail: Trail,
 }
 
 impl Sketch {

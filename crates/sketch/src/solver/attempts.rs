@@ -12,7 +12,8 @@ pub struct Task<'a> {
     /// For each node, whether it is a constant.
     pub held: &'a [bool],
     pub spans: &'a Spans,
-    /// How a small part is walked. A large one always takes long strides.
+    /// How a small part is walked. A large one always takes long strides, but keeps the springs of
+    /// a short gait.
     pub gait: Gait,
     pub effort: &'a Effort,
 }
@@ -111,8 +112,7 @@ impl System {
         const A_LITTLE: f64 = 1e-3;
         let edited = self.only_unmet_dimension(state).filter(|_| self.is_small());
         let had: Vec<f64> = standing.iter().map(|lever| lever.vector(state).norm()).collect();
-        let gait = if self.is_small() { task.gait } else { Gait::Long };
-        let left = task.effort.during(0.2..0.8, || self.walk(gaps, gait, state, task.effort))?;
+        let left = task.effort.during(0.2..0.8, || self.walk(gaps, task, state))?;
         // A walk that ends by crushing a lever may yet get round that with a brace.
         let is_whole =
             standing.iter().zip(had).all(|(it, had)| it.vector(state).norm() > 0.01 * had);

@@ -44,7 +44,7 @@ impl System {
         start: &[f64],
         reserves: &Reserves,
         bracing: Bracing,
-        Task { held, effort, .. }: Task,
+        task @ Task { held, effort, .. }: Task,
         state: &mut [f64],
     ) -> Result<bool, Halt> {
         const MOST_RETRIES: usize = 4;
@@ -63,7 +63,11 @@ impl System {
             self.write(start, state);
             let standing = self.standing_levers(state);
             let mut guided = Self::new(braced.clone(), held, state, effort)?;
-            guided.walk(&guided.gaps(Way::Short, state), Gait::Long, state, effort)?;
+            guided.walk(
+                &guided.gaps(Way::Short, state),
+                Task { gait: Gait::Long, ..task },
+                state,
+            )?;
             // The braces only guide the way, for they need not agree with each other.
             let walked = self.read(state);
             if guided.settle(state, ITERATIONS / 4, effort)? != Outcome::Solved {

@@ -8,7 +8,9 @@ mod pull;
 mod reserves;
 mod scale;
 mod settle;
+mod springs;
 mod system;
+mod trail;
 mod walk;
 
 pub use attempts::Task;
@@ -16,7 +18,9 @@ pub use pull::Pull;
 use reserves::Reserves;
 pub use scale::{Scale, hold};
 pub use settle::{LEAST_DAMPING, Outcome};
+use springs::Springs;
 pub use system::System;
+pub use trail::Trail;
 pub use walk::{Gait, Way};
 
 use crate::{
@@ -67,6 +71,10 @@ pub fn solve(
     const MOST_ROUNDS: usize = 4;
     let mut model = Model::new(sketch, targets);
     let saved = model.state.clone();
+    if let Some(earlier) = Trail::way_back(sketch, &model, targets) {
+        sketch.set_state(&earlier);
+        model = Model::new(sketch, targets);
+    }
     let mut failures = Vec::new();
     for round in 1..=MOST_ROUNDS {
         let mut state = model.state.clone();
@@ -88,6 +96,9 @@ pub fn solve(
         if !failures.is_empty() {
             break;
         }
+    }
+    if model.state != saved {
+        sketch.trail.extend(&saved, &model.state);
     }
     Ok((model, failures))
 }

@@ -66,6 +66,11 @@ impl System {
         distinct(self.equations.iter().flat_map(|e| e.places(state)).map(|place| place / 2))
     }
 
+    /// The column of a place in the state, unless that place is a constant here.
+    pub fn column(&self, place: usize) -> Option<usize> {
+        self.places.binary_search(&place).ok()
+    }
+
     /// Whether one of its places is the radius of a circle, and not a coordinate.
     pub fn is_radius(&self, place: usize) -> bool {
         self.levers.binary_search(&Lever::Radius(place)).is_ok()

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::System;
+use super::{Springs, System, Task};
 use crate::{
     algebra::{Effort, Halt, add_scaled, largest},
     model::{Equation, Role},
@@ -44,34 +44,38 @@ impl System {
     /// Closes the gaps between readings and targets, as far as the state can follow on its branch,
     /// and gives the share of the way that is left.
     ///
-    /// At each moment the state moves as little as it can. That rule is the same backwards, so an
-    /// edit that is taken back brings back even what was free to go elsewhere.
-    pub fn walk(
-        &mut self,
-        gaps: &[f64],
-        gait: Gait,
-        state: &mut [f64],
-        effort: &Effort,
-    ) -> Result<f64, Halt> {
+    /// At each moment the state moves as little as it can, given the [`Springs`]. That rule is the
+    /// same backwards, so an edit that is taken back brings back even what was free to go elsewhere.
+    pub fn walk(&mut self, gaps: &[f64], task: Task, state: &mut [f64]) -> Result<f64, Halt> {
+        let effort = task.effort;
+        let gait = if self.is_small() { task.gait } else { Gait::Long };
+        // Springs cost rows, and do nothing where nothing is free.
+        let is_sprung = task.gait == Gait::Short
+            && (self.is_small() || self.places.len() > self.equations.len());
+        let mut springs =
+            if is_sprung { Springs::new(self, task, state) } else { Springs::default() };
         let attempts = if gait == Gait::Short { 1000 } else { 60 };
         let (mut left, mut longest) = (1.0_f64, 1.0_f64);
         for _ in 0..attempts {
             let start = self.read(state);
             let scale = self.scale(state);
-            let velocity = self.velocity(gaps, state, effort)?;
+            springs.engage(self, state, effort)?;
+            let velocity = self.velocity(gaps, &springs, state, effort)?;
             let strain = self.strain(1.0, &velocity, scale, state);
             self.write(&start, state);
+            let sprung = springs.strain(self, &velocity, state);
             let safe = if gait == Gait::Short {
-                (strain.turn / 0.03).max(strain.growth.max(strain.shrinkage) / 0.06).recip()
+                let stretch = strain.growth.max(strain.shrinkage).max(sprung);
+                (strain.turn / 0.03).max(stretch / 0.06).recip()
             } else {
-                strain.gentle_share()
+                strain.gentle_share().min(0.5 / sprung)
             };
             let stride = safe.min(longest).min(left);
             if stride < LEAST_STRIDE {
                 break;
             }
             let heading = if gait == Gait::Short {
-                self.mean_velocity(velocity, stride, gaps, state, effort)?
+                self.mean_velocity(velocity, stride, gaps, &springs, state, effort)?
             } else {
                 velocity
             };
@@ -93,10 +97,16 @@ impl System {
     }
 
     /// The least motion that closes the gaps in unit time.
-    fn velocity(&mut self, gaps: &[f64], state: &[f64], effort: &Effort) -> Result<Vec<f64>, Halt> {
+    fn velocity(
+        &mut self,
+        gaps: &[f64],
+        springs: &Springs,
+        state: &[f64],
+        effort: &Effort,
+    ) -> Result<Vec<f64>, Halt> {
         self.linearise(state);
         let rates: Vec<f64> = gaps.iter().zip(&self.weights).map(|(gap, w)| -gap * w).collect();
-        Ok(self.cause(&self.factorise(DAMPING, effort)?, &rates))
+        springs.least_motion(self, rates, DAMPING, state, effort)
     }
 
     /// The mean velocity over a stride, by the classical Runge-Kutta rule.
@@ -105,6 +115,7 @@ impl System {
         mut velocity: Vec<f64>,
         stride: f64,
         gaps: &[f64],
+        springs: &Springs,
         state: &mut [f64],
         effort: &Effort,
     ) -> Result<Vec<f64>, Halt> {
@@ -112,7 +123,7 @@ impl System {
         let mut mean: Vec<f64> = velocity.iter().map(|v| v / 6.0).collect();
         for (ahead, share) in [(0.5, 1.0 / 3.0), (0.5, 1.0 / 3.0), (1.0, 1.0 / 6.0)] {
             self.shift(ahead * stride, &velocity, state);
-            velocity = self.velocity(gaps, state, effort)?;
+            velocity = self.velocity(gaps, springs, state, effort)?;
             self.write(&start, state);
             add_scaled(&mut mean, share, &velocity);
         }

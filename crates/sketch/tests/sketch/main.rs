@@ -10,4 +10,5 @@ mod fixtures;
 mod mobility;
 mod pictures;
 mod properties;
+mod returning;
 mod solving;

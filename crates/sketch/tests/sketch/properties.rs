@@ -96,6 +96,23 @@ fn completion_determines(before: &Evaluation) -> TestCaseResult {
     Ok(())
 }
 
+/// Gives a line its length as a dimension, cuts that to a third, and takes the edit back.
+fn an_edit_is_taken_back(good: &Sketch, pick: usize) -> TestCaseResult {
+    let mut start = good.clone();
+    let Some(line) = good.curves.keys().nth(pick % good.curves.len().max(1)) else { return Ok(()) };
+    let Ok(added) = start.constrain(Kind::Distance, &[line]) else { return Ok(()) };
+    let name = &added.constraints[0];
+    let length = start.measure(name).unwrap();
+    let with_length = |sketch: &Sketch, length: f64| {
+        let mut sketch = sketch.clone();
+        sketch.set_formula(name, &length.to_string()).unwrap();
+        run(&sketch).sketch
+    };
+    let start = with_length(&start, length);
+    prop_assert_eq!(&with_length(&with_length(&start, length / 3.0), length), &start);
+    Ok(())
+}
+
 /// A solution is known to be near, so it must be found again.
 fn is_found_from_a_rough_copy(good: &Sketch) -> TestCaseResult {
     let mut rough = good.clone();
@@ -124,6 +141,7 @@ proptest! {
         let evaluation = run(&good);
         prop_assume!(evaluation.diagnostics.iter().all(|message| message.severity == Severity::Note));
         completion_determines(&evaluation)?;
+        an_edit_is_taken_back(&good, steps[0].1[1])?;
         is_found_from_a_rough_copy(&good)?;
     }
 

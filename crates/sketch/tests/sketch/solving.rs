@@ -66,33 +66,6 @@ fn another_part_is_left_bit_for_bit() {
 }
 
 #[test]
-fn an_edit_that_is_taken_back_returns_even_what_is_free() {
-    let chain =
-        "a 0 0; b 30 0; c 41 17; d 12 33; k Distance a b 30; j Distance b c 20; l Distance c d 33";
-    for start in [solved(&sketch(chain)).sketch, with(sketch(chain), "m Distance a c 45; n Fix d")]
-    {
-        let start = solved(&start).sketch;
-        let back = edited(&edited(&start, "k", 26.0), "k", 30.0);
-        assert!(start.points.iter().all(|(name, at)| (back.points[name] - at).norm() < 1e-5));
-    }
-    let start = solved(&sketch(chain)).sketch;
-    let back = edited(&edited(&start, "k", 10.0), "k", 30.0);
-    assert!(start.points.iter().all(|(name, at)| (back.points[name] - at).norm() < 1e-5));
-}
-
-#[test]
-fn a_triangle_comes_back_from_flat_on_its_own_side() {
-    for side in [1.0, -1.0] {
-        let mut start = triangle();
-        start.points["c"].y *= side;
-        for flat in [50.0, 10.0] {
-            let back = edited(&edited(&start, "base", flat), "base", 40.0);
-            assert_at(&back, "c", 26.25, side * (900.0 - 26.25_f64.powi(2)).sqrt());
-        }
-    }
-}
-
-#[test]
 fn an_exactly_flat_triangle_opens() {
     let flat = sketch("a 0 0; b 5 0; c 2 0; k Distance a b 5; j Distance a c 2; l Distance b c 3");
     assert_near(distance(&edited(&flat, "k", 4.0), "a", "b"), 4.0);
