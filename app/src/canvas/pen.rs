@@ -276,7 +276,7 @@ impl Pen {
     }
 
     fn fill(&self, corners: &[Point2], colour: Color32) {
-        let corners = clip_polygon(corners, self.window);
+        let corners = self.window.clip_polygon(corners);
         let flat: Vec<f64> = corners.iter().flat_map(|corner| [corner.x, corner.y]).collect();
         let Ok(indices) = earcutr::earcut(&flat, &[], 2) else { return };
         // A bare mesh has no feathered edge, so neighbouring polygons leave no seam.
@@ -300,31 +300,4 @@ impl Pen {
         };
         self.window.contains(anchor).then_some(anchor)
     }
-}
-
-/// Sutherland and Hodgman's clipping, one side of the window at a time.
-fn clip_polygon(corners: &[Point2], window: Rect) -> Vec<Point2> {
-    let mut corners = corners.to_vec();
-    for (axis, limit, inward) in [
-        (0, window.min.x, 1.0),
-        (0, window.max.x, -1.0),
-        (1, window.min.y, 1.0),
-        (1, window.max.y, -1.0),
-    ] {
-        let depth = |point: Point2| (point[axis] - limit) * inward;
-        if corners.iter().all(|&corner| depth(corner) >= 0.0) {
-            continue;
-        }
-        let mut kept = Vec::new();
-        for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-            if depth(from) >= 0.0 {
-                kept.push(from);
-            }
-            if (depth(from) >= 0.0) != (depth(to) >= 0.0) {
-                kept.push(Segment::new(from, to).at(depth(from) / (depth(from) - depth(to))));
-            }
-        }
-        corners = kept;
-    }
-    corners
 }

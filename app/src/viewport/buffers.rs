@@ -1,6 +1,6 @@
 //! A scene, as the graphics adapter holds it.
 
-use std::{collections::HashSet, ops::Range};
+use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 use eframe::wgpu::{self, util::DeviceExt};
@@ -149,30 +149,5 @@ fn push_placements(placements: &mut Vec<Placement>, model: &Model, middle: Point
 
 /// Whether the triangles close up and face outward.
 fn bounds_a_solid(mesh: &Mesh) -> bool {
-    let edges: HashSet<[u32; 2]> =
-        mesh.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
-    let cone = |triangle: &[u32; 3]| {
-        let [a, b, c] = triangle.map(|index| mesh.vertices[index as usize] - mesh.vertices[0]);
-        a.dot(&b.cross(&c))
-    };
-    edges.iter().all(|&[from, to]| edges.contains(&[to, from]))
-        && mesh.triangles.iter().map(cone).sum::<f64>() > 0.0
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_a_closed_and_outward_surface_hides_its_back() {
-        let vertices =
-            [[0.0; 3], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(Point3::from);
-        let is_solid = |triangles: &[[u32; 3]]| {
-            bounds_a_solid(&Mesh { vertices: vertices.into(), triangles: triangles.into() })
-        };
-        let tetrahedron = [[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]];
-        assert!(is_solid(&tetrahedron));
-        assert!(!is_solid(&tetrahedron[1..]));
-        assert!(!is_solid(&tetrahedron.map(|[a, b, c]| [c, b, a])));
-    }
+    mesh.open_edge().is_none() && mesh.volume() > 0.0
 }

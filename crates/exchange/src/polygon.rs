@@ -1,42 +1,10 @@
 //! Polygons and polylines, as lists of corners.
 
-use trammel_geometry::{Point2, Point3, Segment, Shape};
-
-/// A point of the plane or of space.
-pub(crate) trait Corner: Copy {
-    fn towards(self, other: Self, fraction: f64) -> Self;
-}
-
-impl Corner for Point2 {
-    fn towards(self, other: Self, fraction: f64) -> Self {
-        self + (other - self) * fraction
-    }
-}
-
-impl Corner for Point3 {
-    fn towards(self, other: Self, fraction: f64) -> Self {
-        self + (other - self) * fraction
-    }
-}
+use trammel_geometry::{Point2, Segment, Shape};
 
 /// The sides of a polygon, each as its two ends.
 pub(crate) fn sides<T: Copy>(corners: &[T]) -> impl Iterator<Item = (T, T)> {
     corners.iter().copied().zip(corners.iter().copied().cycle().skip(1))
-}
-
-/// The part of a polygon where an affine function is not negative (Sutherland and Hodgman).
-pub(crate) fn clip<T: Corner>(corners: &[T], height: impl Fn(T) -> f64) -> Vec<T> {
-    let mut kept = Vec::with_capacity(corners.len() + 1);
-    for (from, to) in sides(corners) {
-        let (start, end) = (height(from), height(to));
-        if start >= 0.0 {
-            kept.push(from);
-        }
-        if (start > 0.0 && end < 0.0) || (start < 0.0 && end > 0.0) {
-            kept.push(from.towards(to, start / (start - end)));
-        }
-    }
-    kept
 }
 
 /// The area of a polygon, positive if it runs anticlockwise.

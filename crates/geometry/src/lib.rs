@@ -15,10 +15,12 @@
 //! ```
 
 mod camera;
+mod clip;
 mod diagnostic;
 mod drawing;
 mod host;
 mod ink;
+mod mesh;
 mod plane;
 mod scene;
 mod shape;
@@ -29,12 +31,14 @@ pub mod text;
 mod tolerance;
 
 pub use camera::{Camera, Projection};
+pub use clip::clip_polygon;
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use drawing::{Drawing, Item};
 pub use host::*;
 pub use ink::{Ink, Paper, Style, Weight};
+pub use mesh::Mesh;
 pub use plane::*;
-pub use scene::{Instance, Light, Material, Mesh, Model, Scene, Viewpoint, Wire, WireShape};
+pub use scene::{Instance, Light, Material, Model, Scene, Viewpoint, Wire, WireShape};
 pub use shape::Shape;
 pub use space::*;
 pub use tolerance::Tolerance;

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use nalgebra::Matrix4;
 
-use crate::{Cuboid, Point3, Style, Vector3};
+use crate::{Cuboid, Mesh, Point3, Style, Vector3};
 
 /// The picture in space that a sheet produces.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -15,15 +15,6 @@ pub struct Scene {
     pub lights: Vec<Light>,
     /// Where the sheet asks to be seen from, if it does.
     pub viewpoint: Option<Viewpoint>,
-}
-
-/// Triangles, each anticlockwise seen from outside.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Mesh {
-    /// The corners.
-    pub vertices: Vec<Point3>,
-    /// Three indices into the vertices for each triangle.
-    pub triangles: Vec<[u32; 3]>,
 }
 
 /// A mesh and all the places where it stands.

@@ -1,6 +1,6 @@
 //! Files and text, as a tool meets them.
 
-use trammel_geometry::{Access, FileError, Folder, Place, decode, doubt_about_encoding, text};
+use trammel_geometry::{Access, FileError, Folder, Job, Place, decode, doubt_about_encoding, text};
 
 #[test]
 fn every_encoding_gives_the_same_text() {
@@ -93,4 +93,14 @@ fn text_reads_as_people_write_it() {
         ["0.3", "0", "1234570", "2.5e-9"]
     );
     assert_eq!(text::listed(&["a", "b", "c"]), "a, b and c");
+}
+
+#[test]
+fn a_job_sorts_in_parts_until_it_is_cancelled() {
+    let mut numbers: Vec<u64> = (0..200_003).map(|n| n * 7919 % 200_003).collect();
+    let job = Job::default();
+    job.sort_by(&mut numbers, Ord::cmp).unwrap();
+    assert!(numbers.iter().copied().eq(0..200_003));
+    job.cancel();
+    assert!(job.sort_by(&mut numbers, Ord::cmp).is_err());
 }

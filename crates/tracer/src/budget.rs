@@ -38,16 +38,9 @@ impl<'a> Budget<'a> {
         self.left.get() == 0 || self.is_cancelled()
     }
 
-    /// Sorts in pieces, so that a cancelled job does not wait for it.
-    pub(crate) fn sort<T: Ord>(&self, items: &mut [T]) {
-        const QUICK: usize = 50_000;
-        if items.len() <= QUICK {
-            items.sort_unstable();
-        } else if !self.is_cancelled() {
-            let (lesser, _, greater) = items.select_nth_unstable(items.len() / 2);
-            self.sort(lesser);
-            self.sort(greater);
-        }
+    /// The items in order, or none once the job is cancelled.
+    pub(crate) fn sorted<T: Ord>(&self, mut items: Vec<T>) -> Vec<T> {
+        self.job.sort_by(&mut items, T::cmp).map(|()| items).unwrap_or_default()
     }
 
     pub(crate) fn is_cancelled(&self) -> bool {

@@ -6,7 +6,7 @@ use std::{borrow::Cow, f64::consts::TAU};
 use trammel_geometry::{Arc, Point2, Rect, Segment, Shape, angle_of};
 
 use super::Page;
-use crate::polygon::{clip, joined};
+use crate::polygon::joined;
 
 /// How far a shape is kept beyond the paper, in pens, so that no cut end shows.
 const BLEED: f64 = 20.0;
@@ -30,14 +30,7 @@ impl Page {
             Shape::Circle(circle) if huge(circle.radius) => chords(circle.into(), near),
             Shape::Arc(arc) if huge(arc.radius) => chords(arc, near),
             Shape::Polyline(ref points) => runs(points, near),
-            Shape::Polygon(ref corners) => {
-                let mut corners = corners.clone();
-                for axis in 0..2 {
-                    corners = clip(&corners, |point| point[axis] - near.min[axis]);
-                    corners = clip(&corners, |point| near.max[axis] - point[axis]);
-                }
-                vec![Shape::Polygon(corners)]
-            }
+            Shape::Polygon(ref corners) => vec![Shape::Polygon(near.clip_polygon(corners))],
             _ => return vec![Cow::Borrowed(shape)],
         };
         parts.into_iter().map(Cow::Owned).collect()

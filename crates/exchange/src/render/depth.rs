@@ -90,20 +90,8 @@ pub(super) fn sorted<T>(
     key: impl Fn(&T) -> f64,
     job: &Job,
 ) -> Result<Vec<T>, Cancelled> {
-    // Millions are sorted a part at a time, so that a stop is not kept waiting.
-    const PART: usize = 100_000;
-    let compare = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1));
     let mut order: Vec<(f64, usize)> = things.iter().map(key).zip(0..).collect();
-    let mut parts = vec![&mut order[..]];
-    while let Some(part) = parts.pop() {
-        job.check()?;
-        if part.len() <= PART {
-            part.sort_unstable_by(compare);
-        } else {
-            let (low, _, high) = part.select_nth_unstable_by(part.len() / 2, compare);
-            parts.extend([low, high]);
-        }
-    }
+    job.sort_by(&mut order, |a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)))?;
     let mut things: Vec<Option<T>> = things.into_iter().map(Some).collect();
     let taken = order.into_iter().filter_map(|(_, at)| things[at].take());
     taken.map(|thing| job.check().map(|()| thing)).collect()

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use trammel_geometry::{Point2, Point3, Rect, Vector2, Vector3, left_of};
+use trammel_geometry::{Point2, Point3, Rect, Vector2, Vector3, clip_polygon, left_of};
 
-use crate::polygon::{area, clip, has_body, has_side_excluding, sides};
+use crate::polygon::{area, has_body, has_side_excluding, sides};
 
 /// A convex polygon, projected, clipped and shaded.
 pub(super) struct Face {
@@ -64,9 +64,9 @@ impl Face {
             let mut rest = pieces.swap_remove(index);
             let mut peel = |height: &dyn Fn(Point2) -> f64| {
                 if rest.iter().any(|&corner| height(corner) < 0.0) {
-                    let outside = clip(&rest, |corner| -height(corner));
+                    let outside = clip_polygon(&rest, |corner| -height(corner));
                     pieces.extend(Some(outside).filter(|piece| has_body(piece, hair)));
-                    rest = clip(&rest, height);
+                    rest = clip_polygon(&rest, height);
                 }
             };
             peel(&in_front);
@@ -113,7 +113,9 @@ impl Face {
         {
             return false;
         }
-        let hidden = self.insides().fold(clip(piece, in_front), |rest, inside| clip(&rest, inside));
+        let hidden = self
+            .insides()
+            .fold(clip_polygon(piece, in_front), |rest, inside| clip_polygon(&rest, inside));
         // Faces that meet along an edge are level there to within a hair.
         has_body(&hidden, hair) || !has_body(piece, 4.0 * hair)
     }

@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use trammel_geometry::{Cancelled, Job, Point2, Rect, left_of};
+use trammel_geometry::{Cancelled, Job, Point2, Rect, clip_polygon, left_of};
 
-use crate::polygon::{area, clip, has_side_excluding, sides};
+use crate::polygon::{area, has_side_excluding, sides};
 
 const SHAPES_IN_A_LEAF: usize = 8;
 
@@ -182,7 +182,7 @@ fn enclose(polygons: &[&[Point2]], hair: f64) -> (Rect, Option<Vec<Point2>>) {
         let height = |point: Point2| inward.dot(&(point - from));
         let floor = points().map(height).fold(0.0, f64::min) - margin;
         if outline.iter().any(|&corner| height(corner) < floor - margin) {
-            outline = clip(&outline, |corner| height(corner) - floor);
+            outline = clip_polygon(&outline, |corner| height(corner) - floor);
         }
     }
     (bounds, (area(&outline) < 0.75 * area(&whole)).then_some(outline))

@@ -3,9 +3,7 @@
 //! A point goes to the *screen* as its place in the camera's window and its *nearness*, a measure of
 //! depth that grows towards the eye and keeps planes flat.
 
-use trammel_geometry::{Camera, Point3, Projection, Rect, Vector3};
-
-use crate::polygon::{Corner, clip};
+use trammel_geometry::{Camera, Point3, Projection, Rect, Vector3, clip_polygon};
 
 pub(super) struct Projector {
     camera: Camera,
@@ -51,7 +49,7 @@ impl Projector {
         let mut corners: Vec<Point3> = corners.map(|corner| self.seen(corner)).collect();
         for &wall in &self.walls {
             if corners.iter().any(|&corner| height(wall, corner) < 0.0) {
-                corners = clip(&corners, |corner| height(wall, corner));
+                corners = clip_polygon(&corners, |corner| height(wall, corner));
             }
         }
         corners.into_iter().map(|corner| self.flattened(corner)).collect()
@@ -64,8 +62,8 @@ impl Projector {
             let (first, second) = (height(wall, start), height(wall, end));
             match (first >= 0.0, second >= 0.0) {
                 (true, true) => {}
-                (true, false) => end = start.towards(end, first / (first - second)),
-                (false, true) => start = start.towards(end, first / (first - second)),
+                (true, false) => end = start.lerp(&end, first / (first - second)),
+                (false, true) => start = start.lerp(&end, first / (first - second)),
                 (false, false) => return None,
             }
         }

@@ -1,4 +1,5 @@
 use std::{
+    cmp::Ordering,
     sync::{
         Arc,
         atomic::{AtomicBool, AtomicU32, Ordering::Relaxed},
@@ -57,6 +58,24 @@ impl Job {
                 ended => return Ok(ended.ok()),
             }
         }
+    }
+
+    /// Sorts a part at a time, so that millions of items do not keep a cancel waiting. Equal items
+    /// may change places.
+    pub fn sort_by<T>(
+        &self,
+        items: &mut [T],
+        compare: impl Fn(&T, &T) -> Ordering + Copy,
+    ) -> Result<(), Cancelled> {
+        const QUICK: usize = 50_000;
+        self.check()?;
+        if items.len() <= QUICK {
+            items.sort_unstable_by(compare);
+            return Ok(());
+        }
+        let (lesser, _, greater) = items.select_nth_unstable_by(items.len() / 2, compare);
+        self.sort_by(lesser, compare)?;
+        self.sort_by(greater, compare)
     }
 
     /// Records how much is done, from 0 to 1.

@@ -1,4 +1,5 @@
 use super::{Line, Point2, Segment, Vector2};
+use crate::clip_polygon;
 
 /// A rectangle with its sides along the axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -85,5 +86,13 @@ impl Rect {
     pub fn clip_line(self, line: Line) -> Option<Segment> {
         let (middle, reach) = (line.project(self.centre()), line.direction() * self.size().norm());
         self.clip(Segment::new(middle - reach, middle + reach))
+    }
+
+    /// The part of a polygon that lies inside.
+    pub fn clip_polygon(self, corners: &[Point2]) -> Vec<Point2> {
+        (0..2).fold(corners.to_vec(), |corners, axis| {
+            let corners = clip_polygon(&corners, |corner| corner[axis] - self.min[axis]);
+            clip_polygon(&corners, |corner| self.max[axis] - corner[axis])
+        })
     }
 }

@@ -22,7 +22,6 @@ use super::{
     body::{Body, Kind, Placed, to_point, to_vec3, vertices},
     grouping::slabs,
     key::{Key, boolean_key, primitive_key},
-    polyhedron::open_edge,
     snap::Snap,
     tessellate::{standardise, tessellate, triangle_count},
 };
@@ -89,7 +88,7 @@ impl Kernel {
         }
         let mesh = tessellate(primitive);
         let kind = match primitive {
-            Primitive::Polyhedron(_) => open_edge(&mesh).map_or(Kind::Closed, Kind::Open),
+            Primitive::Polyhedron(_) => mesh.open_edge().map_or(Kind::Closed, Kind::Open),
             Primitive::Extrusion { .. } | Primitive::Revolution { .. } => Kind::Closed,
             _ => Kind::Convex,
         };

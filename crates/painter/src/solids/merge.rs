@@ -14,7 +14,6 @@ use super::{
     carve::{Carved, for_each_piece},
     contact::{Contact, contact},
     kernel::Kernel,
-    polyhedron::volume,
     spot,
     worker::with_kernel,
 };
@@ -53,7 +52,7 @@ pub(crate) fn merge(solid: &Solid, program: &str, job: &Job) -> Result<Merged, R
                 remarks.extend(found.map(|found| found.into_remark(&mut builder, &whole)));
             }
         }
-        let volume = volume(&mesh);
+        let volume = mesh.volume();
         if any_open {
             for_each_piece(&mut builder, &mut Carved::new(), &whole, &mut |placed, _| {
                 if placed.body.is_open() {

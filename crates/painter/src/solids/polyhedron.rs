@@ -39,7 +39,7 @@ pub(crate) fn polyhedron(points: &[Point3], faces: &[Vec<usize>]) -> Polyhedron 
         }
         add_face(&mut mesh, &corners);
     }
-    let was_inside_out = volume(&mesh) < 0.0 && open_edge(&mesh).is_none();
+    let was_inside_out = mesh.volume() < 0.0 && mesh.open_edge().is_none();
     if was_inside_out {
         mesh.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
     }
@@ -64,29 +64,4 @@ fn add_face(mesh: &mut Mesh, corners: &[u32]) {
             }
         }
     }
-}
-
-/// The sides of the triangles, each in the direction in which its triangle runs.
-fn edges(mesh: &Mesh) -> impl Iterator<Item = [u32; 2]> {
-    mesh.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]])
-}
-
-/// An edge that faces do not run along equally often in both directions, if there is one.
-pub(super) fn open_edge(mesh: &Mesh) -> Option<[Point3; 2]> {
-    let mut balance = HashMap::<_, i32>::new();
-    let key = |[a, b]: [u32; 2]| (a.min(b), a.max(b));
-    for edge @ [a, b] in edges(mesh) {
-        *balance.entry(key(edge)).or_default() += if a < b { 1 } else { -1 };
-    }
-    let edge = edges(mesh).find(|&edge| balance[&key(edge)] != 0)?;
-    Some(edge.map(|index| mesh.vertices[index as usize]))
-}
-
-/// The volume inside a closed mesh.
-pub(super) fn volume(mesh: &Mesh) -> f64 {
-    let cone = |triangle: &[u32; 3]| {
-        let [a, b, c] = triangle.map(|index| mesh.vertices[index as usize] - mesh.vertices[0]);
-        a.dot(&b.cross(&c))
-    };
-    (mesh.triangles.iter().map(cone).sum::<f64>() + 0.0) / 6.0
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use nalgebra::{Matrix4, Vector4};
-use trammel_geometry::{Camera, Cuboid, Instance, Job, Mesh, Model, Point3, Vector3};
+use trammel_geometry::{Camera, Cuboid, Instance, Job, Mesh, Model, Point3, Vector3, clip_polygon};
 
 use super::{Remark, snap::GAP};
 
@@ -112,8 +112,10 @@ fn cut(
     let mut mesh = Mesh::default();
     for triangle in &model.mesh.triangles {
         job.check()?;
-        let corners = triangle.map(|index| model.mesh.vertices[index as usize]).into();
-        let corners = walls.iter().fold(corners, inside);
+        let mut corners = triangle.map(|index| model.mesh.vertices[index as usize]).to_vec();
+        for wall in walls {
+            corners = clip_polygon(&corners, |corner| height(wall, &corner));
+        }
         if corners.len() >= 3 {
             let (first, count) = (mesh.vertices.len() as u32, corners.len() as u32);
             mesh.triangles.extend((2..count).map(|last| [first, first + last - 1, first + last]));
@@ -127,19 +129,4 @@ fn cut(
         filled,
         instances: vec![instance],
     }))
-}
-
-/// The part of a convex polygon on the inner side of a wall.
-fn inside(corners: Vec<Point3>, wall: &Wall) -> Vec<Point3> {
-    let mut kept = Vec::new();
-    for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-        kept.extend((height(wall, from) >= 0.0).then_some(from));
-        // Always from the inner end, so that the two triangles at an edge get the very same point.
-        let (inner, outer) = if height(wall, from) > 0.0 { (from, to) } else { (to, from) };
-        let (above, below) = (height(wall, inner), height(wall, outer));
-        kept.extend(
-            (above > 0.0 && below < 0.0).then(|| inner.lerp(outer, above / (above - below))),
-        );
-    }
-    kept
 }

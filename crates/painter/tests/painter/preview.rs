@@ -11,12 +11,8 @@ const GRID: &str = "(define (row make) (apply painter:union (map make '(0 2 4 6 
 /// The volume of each instance, summed.
 fn volume(scene: &Scene) -> f64 {
     let of_model = |model: &trammel_geometry::Model| {
-        let cone = |corners: &[u32; 3]| {
-            let [a, b, c] = corners.map(|corner| model.mesh.vertices[corner as usize].coords);
-            a.dot(&b.cross(&c)) / 6.0
-        };
         let stretch: f64 = model.instances.iter().map(|it| it.transform.determinant().abs()).sum();
-        stretch * model.mesh.triangles.iter().map(cone).sum::<f64>()
+        stretch * model.mesh.volume()
     };
     scene.models.iter().map(of_model).sum()
 }

@@ -38,6 +38,18 @@ pub fn remove_component(vector: &mut [f64], unit: &[f64]) {
     add_scaled(vector, -dot(vector, unit), unit);
 }
 
+/// Widens an orthonormal basis to hold a vector, if more than `least` of it lies outside.
+pub fn include(basis: &mut Vec<Vec<f64>>, mut vector: Vec<f64>, least: f64) -> bool {
+    // The second pass removes what rounding left of the first.
+    basis.iter().chain(basis.iter()).for_each(|unit| remove_component(&mut vector, unit));
+    let length = dot(&vector, &vector).sqrt();
+    let is_new = length > least;
+    if is_new {
+        basis.push(vector.into_iter().map(|entry| entry / length).collect());
+    }
+    is_new
+}
+
 /// A number from -1 to 1 that looks random, and is the same on every run (SplitMix64).
 pub fn scatter(index: usize, seed: usize) -> f64 {
     let mut bits = (index as u64 + 1 + ((seed as u64) << 32)).wrapping_mul(0x9E37_79B9_7F4A_7C15);

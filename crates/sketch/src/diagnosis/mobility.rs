@@ -12,7 +12,7 @@ use super::{
     rank::{Circuit, Linearised},
 };
 use crate::{
-    algebra::{Effort, Halt, add_scaled, dot, largest, remove_component, scatter},
+    algebra::{Effort, Halt, add_scaled, dot, include, largest, remove_component, scatter},
     model::Equation,
     solver::System,
 };
@@ -223,18 +223,6 @@ fn without(mut vector: Vec<f64>, others: impl IntoIterator<Item = Vec<f64>>) -> 
         remove_component(&mut vector, unit);
     }
     vector
-}
-
-/// Widens an orthonormal basis to hold a vector, if more than `least` of it lies outside.
-fn include(basis: &mut Vec<Vec<f64>>, mut vector: Vec<f64>, least: f64) -> bool {
-    // The second pass removes what rounding left of the first.
-    basis.iter().chain(basis.iter()).for_each(|unit| remove_component(&mut vector, unit));
-    let length = dot(&vector, &vector).sqrt();
-    let is_new = length > least;
-    if is_new {
-        basis.push(vector.into_iter().map(|entry| entry / length).collect());
-    }
-    is_new
 }
 
 fn mixed(motions: &[Vec<f64>], shares: &DVector<f64>) -> Vec<f64> {

@@ -6,7 +6,7 @@ use trammel_geometry::{Segment, Vector2};
 use super::rank::Linearised;
 use crate::{
     Curve, Sketch,
-    algebra::{add_scaled, dot, largest, remove_component, scatter},
+    algebra::{add_scaled, include, largest, remove_component, scatter},
 };
 
 /// A speed below this share of the fastest is rounding.
@@ -91,25 +91,17 @@ impl Motions<'_> {
         let mut bodily = self.bodily(places).into_iter();
         let mut basis: Vec<Vec<f64>> = Vec::new();
         while basis.len() < count {
-            let Some(mut motion) = bodily.next().or_else(|| {
+            let Some(motion) = bodily.next().or_else(|| {
                 let noticeable = STILL.max(1e-3 * largest(&unexplained));
                 let place = unexplained.iter().position(|speed| speed.abs() > noticeable)?;
                 Some(self.projected((0..places).map(|p| f64::from(p == place)).collect()))
             }) else {
                 break;
             };
-            for earlier in &basis {
-                remove_component(&mut motion, earlier);
-            }
-            let length = dot(&motion, &motion).sqrt();
-            if length <= STILL * STILL {
+            if !include(&mut basis, motion, STILL * STILL) {
                 break;
             }
-            for speed in &mut motion {
-                *speed /= length;
-            }
-            remove_component(&mut unexplained, &motion);
-            basis.push(motion);
+            remove_component(&mut unexplained, &basis[basis.len() - 1]);
         }
         basis
     }

@@ -35,9 +35,7 @@ pub(super) fn heading(link: Link) -> Vector2 {
 /// Every end of every arc, with those that share a joint next to one another. There are none
 /// once the job is cancelled.
 pub(super) fn ends_by_joint(arcs: &[Arc], budget: &Budget) -> Vec<(Joint, usize)> {
-    let mut ends: Vec<_> = arcs.iter().flat_map(|arc| arc.joints).zip(0..).collect();
-    budget.sort(&mut ends);
-    if budget.is_cancelled() { Vec::new() } else { ends }
+    budget.sorted(arcs.iter().flat_map(|arc| arc.joints).zip(0..).collect())
 }
 
 /// The paths that the arcs make. In each, one link ends exactly where the next starts.
