@@ -1,6 +1,8 @@
 //! `trammel run`.
 
 use std::{
+    cell::RefCell,
+    collections::HashSet,
     io::{self, Write},
     path::{Path, PathBuf},
     sync::{Arc, mpsc},
@@ -69,6 +71,7 @@ fn run_as(job: &Job, arguments: &Arguments) -> Exit {
         job: job.clone(),
         project: opened.project,
         evaluation: Evaluation::default(),
+        told: RefCell::default(),
     };
     progress::shown("evaluating", job, || batch.evaluate());
     let reported = batch
@@ -87,6 +90,7 @@ struct Batch<'a> {
     job: Job,
     project: Project,
     evaluation: Evaluation,
+    told: RefCell<HashSet<String>>,
 }
 
 impl Batch<'_> {
@@ -187,9 +191,12 @@ impl Batch<'_> {
         Ok((reports.into(), exit))
     }
 
+    /// Measuring and exporting can meet the same trouble, which is said once.
     fn tell<'d>(&self, sheet: &Sheet, diagnostics: impl IntoIterator<Item = &'d Diagnostic>) {
-        for diagnostic in diagnostics {
-            eprintln!("{}", self.locator.in_sheet(sheet, diagnostic));
+        for line in diagnostics.into_iter().map(|said| self.locator.in_sheet(sheet, said)) {
+            if self.told.borrow_mut().insert(line.clone()) {
+                eprintln!("{line}");
+            }
         }
     }
 
@@ -217,10 +224,7 @@ impl Batch<'_> {
         let exported =
             progress::shown("exporting", &self.job, || result.export(format, &options, &self.job));
         let exported = exported.map_err(|error| error.text)?;
-        // Measuring has given the same warnings about a solid already.
-        if !(format == Format::Stl && self.arguments.measure) {
-            self.tell(sheet, &exported.warnings);
-        }
+        self.tell(sheet, &exported.warnings);
         Ok(exported.bytes)
     }
 }
