@@ -4,7 +4,7 @@ use std::{path::PathBuf, rc::Rc};
 
 use eframe::egui::Context;
 use trammel_geometry::Severity;
-use trammel_project::{Evaluation, History, Project, Revision, SheetId, Worker};
+use trammel_project::{Evaluation, History, Project, Revision, SheetId, Target, Worker};
 
 use crate::{canvas::Aids, commands::Command, viewport::Gpu};
 
@@ -85,6 +85,14 @@ impl Desk {
     /// Seconds since the window opened.
     pub fn now(&self) -> f64 {
         self.ctx.input(|input| input.time)
+    }
+
+    /// The sheet whose result has been out of date for long enough to mislead.
+    pub fn lagging(&self) -> Option<SheetId> {
+        match self.worker.activity() {
+            Some((Target::Sheet(id), _)) if self.now() - self.last_edit_at > 0.25 => Some(id),
+            _ => None,
+        }
     }
 
     /// Evaluates a sheet afresh, and lets it write files.

@@ -6,49 +6,43 @@ use trammel_project::Evaluation;
 use super::{Language, completion::Completion};
 use crate::look::{fields, widgets};
 
-/// A formula being typed, with completion of the project's names.
-pub fn formula_edit(
-    ui: &mut Ui,
-    id: Id,
-    label: &str,
-    text: &mut String,
-    names: &Evaluation,
-) -> Response {
-    edit_with_hint(ui, id, text, "", names).accessible_name(label)
+/// A field for a formula, with completion of the project's names.
+#[derive(Clone, Copy)]
+pub struct FormulaField<'a> {
+    label: &'a str,
+    /// Shown while it is empty.
+    hint: &'a str,
+    names: &'a Evaluation,
 }
 
-fn edit_with_hint(
-    ui: &mut Ui,
-    id: Id,
-    text: &mut String,
-    hint: &str,
-    names: &Evaluation,
-) -> Response {
-    let mut completion: Completion = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
-    completion.take_keys(ui, id, text);
-    let field = TextEdit::singleline(text)
-        .id(id)
-        .font(TextStyle::Monospace)
-        .hint_text(hint)
-        .desired_width(f32::INFINITY);
-    let output = field.event_filter(completion.event_filter(false)).show(ui);
-    completion.show(ui, &output, text, Language::Formula, names);
-    if completion.is_open() {
-        ui.data_mut(|data| data.insert_temp(id, completion));
+impl<'a> FormulaField<'a> {
+    pub fn new(label: &'a str, names: &'a Evaluation) -> Self {
+        Self { label, hint: "", names }
     }
-    output.response.response
-}
 
-/// Shows a formula, and returns the new one once the user has finished with it.
-pub fn formula_field(
-    ui: &mut Ui,
-    label: &str,
-    salt: impl AsIdSalt,
-    current: &str,
-    names: &Evaluation,
-) -> Option<String> {
-    let id = ui.make_persistent_id(salt);
-    fields::drafted(ui, id, current, |ui, draft| formula_edit(ui, id, label, draft, names))
+    /// Changes the text with each key.
+    pub fn edit(self, ui: &mut Ui, id: Id, text: &mut String) -> Response {
+        let mut completion: Completion =
+            ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
+        completion.take_keys(ui, id, text);
+        let field = TextEdit::singleline(text)
+            .id(id)
+            .font(TextStyle::Monospace)
+            .hint_text(self.hint)
+            .desired_width(f32::INFINITY);
+        let output = field.event_filter(completion.event_filter(false)).show(ui);
+        completion.show(ui, &output, text, Language::Formula, self.names);
+        if completion.is_open() {
+            ui.data_mut(|data| data.insert_temp(id, completion));
+        }
+        output.response.response.accessible_name(self.label)
+    }
+
+    /// Shows a formula, and returns the new one once the user has finished with it.
+    pub fn show(self, ui: &mut Ui, salt: impl AsIdSalt, current: &str) -> Option<String> {
+        let id = ui.make_persistent_id(salt);
+        fields::drafted(ui, id, current, |ui, draft| self.edit(ui, id, draft))
+    }
 }
 
 /// A line of an inspector with a formula of the thing named `owner`. `hint` shows while it is empty.
@@ -59,12 +53,8 @@ pub fn formula_property(
     current: &str,
     names: &Evaluation,
 ) -> Option<String> {
-    widgets::property(ui, label, |ui| {
-        let id = ui.make_persistent_id((label, owner));
-        fields::drafted(ui, id, current, |ui, draft| {
-            edit_with_hint(ui, id, draft, hint, names).accessible_name(label)
-        })
-    })
+    let field = FormulaField { label, hint, names };
+    widgets::property(ui, label, |ui| field.show(ui, (label, owner), current))
 }
 
 /// The formulas between the commas that are outside brackets.

@@ -7,19 +7,20 @@ mod find;
 mod formula;
 mod language;
 mod marks;
+mod wrapping;
 
 use std::ops::Range;
 
 use eframe::egui::{
     Align, Context, Event, Frame, Id, Key, Margin, RichText, ScrollArea, Shape, TextBuffer,
-    TextEdit, TextStyle, Ui, text_edit::TextEditOutput,
+    TextEdit, TextStyle, Ui, text_edit::TextEditOutput, vec2,
 };
 use trammel_geometry::{Ink, Place, syntax::TokenKind};
 use trammel_project::Evaluation;
 
 use self::{colouring::Colouring, completion::Completion, find::Find};
 pub use self::{
-    formula::{formula_edit, formula_field, formula_property, split_formulas},
+    formula::{FormulaField, formula_property, split_formulas},
     language::Language,
     marks::Marks,
 };
@@ -111,10 +112,10 @@ impl Editor {
             ui.data_mut(|data| data.insert_temp(focus_key(), id));
             keep_indentation(ui, id, &text);
         }
-        let room = ui.available_size();
+        let height = ui.available_height();
         ScrollArea::vertical().id_salt("source").auto_shrink(false).show(ui, |ui| {
             let behind = ui.painter().add(Shape::Noop);
-            let output = self.text_edit(ui, id, &mut text, room);
+            let output = self.text_edit(ui, id, &mut text, height);
             if let Some((bytes, focus)) = self.reveal.take() {
                 cursor::select(ui.ctx(), id, &text, bytes.clone());
                 ui.scroll_to_rect(
@@ -134,20 +135,11 @@ impl Editor {
         (text != source).then_some(text)
     }
 
-    fn text_edit(
-        &mut self,
-        ui: &mut Ui,
-        id: Id,
-        text: &mut String,
-        room: eframe::egui::Vec2,
-    ) -> TextEditOutput {
+    fn text_edit(&mut self, ui: &mut Ui, id: Id, text: &mut String, height: f32) -> TextEditOutput {
         let font = TextStyle::Monospace.resolve(ui.style());
         let mut layouter = |ui: &Ui, text: &dyn TextBuffer, wrap_width: f32| {
-            // Long lines wrap, since an editor beside a figure is seldom wide.
-            let mut job =
-                self.colouring.layout(text.as_str(), self.language, &font, Palette::of(ui));
-            job.wrap.max_width = wrap_width;
-            ui.painter().layout_job(job)
+            let job = self.colouring.layout(text.as_str(), self.language, &font, Palette::of(ui));
+            wrapping::lay_out(ui.painter(), job, wrap_width)
         };
         let margin = Margin { left: marks::GUTTER as i8, right: 8, top: 6, bottom: 6 };
         let output = TextEdit::multiline(text)
@@ -157,7 +149,7 @@ impl Editor {
             .hint_text(RichText::new(self.invitation).monospace())
             .event_filter(self.completion.event_filter(true))
             .desired_width(f32::INFINITY)
-            .min_size(room)
+            .min_size(vec2(0.0, height))
             .layouter(&mut layouter)
             .show(ui);
         output.response.response.clone().accessible_name("Source");
@@ -233,7 +225,9 @@ fn keep_indentation(ui: &Ui, id: Id, text: &str) {
     let indentation = &line[..line.len() - line.trim_start().len()];
     ui.input_mut(|input| {
         for event in &mut input.events {
-            if matches!(event, Event::Key { key: Key::Enter, pressed: true, modifiers, .. } if modifiers.is_none()) {
+            if let Event::Key { key: Key::Enter, pressed: true, modifiers, .. } = event
+                && modifiers.is_none()
+            {
                 *event = Event::Paste(format!("\n{indentation}"));
             }
         }

@@ -1,6 +1,6 @@
 //! Opens the window, or says why it cannot.
 
-use std::{error::Error, path::PathBuf};
+use std::{io, path::PathBuf};
 
 use eframe::egui::{self, IconData, ViewportBuilder};
 
@@ -25,25 +25,14 @@ pub fn launch(file: Option<PathBuf>) -> Result<(), String> {
         .with_inner_size([1280.0, 800.0])
         .with_min_inner_size([720.0, 480.0]);
     chooser::listen_for_failures();
-    let create = |creation: &eframe::CreationContext<'_>| -> Result<Box<dyn eframe::App>, Box<dyn Error + Send + Sync>> {
-        let surroundings = Surroundings {
-            gpu: creation.wgpu_render_state.clone().map(Gpu::new),
-            settings: creation.storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY)).unwrap_or_default(),
-            recovery_folder: eframe::storage_dir(APP_ID).map(|folder| folder.join("recovery")),
-            native_dialogs: true,
-        };
-        let mut workbench = Workbench::new(&creation.egui_ctx, surroundings)?;
-        if let Some(file) = file {
-            // The gallery would take the time that the file's own sheets need.
-workbench.gallery = None;
-workbench.proceed(Intent::Open(file));
-        }
-        Ok(Box::new(workbench))
-    };
     // The windowing libraries panic, rather than fail, where a library of the system is missing.
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let ran = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-        eframe::run_native("Trammel", options, Box::new(create))
+        eframe::run_native(
+            "Trammel",
+            options,
+            Box::new(|creation| Ok(Box::new(open(creation, file)?))),
+        )
     }));
     let reason = match ran {
         Ok(Ok(())) => return Ok(()),
@@ -54,6 +43,23 @@ workbench.proceed(Intent::Open(file));
         Err(_) => "the window broke down, for the reason above. Unsaved work is offered at the next start.".to_owned(),
     };
     Err(format!("{reason}\n{WITHOUT_WINDOW}"))
+}
+
+fn open(creation: &eframe::CreationContext<'_>, file: Option<PathBuf>) -> io::Result<Workbench> {
+    let settings = creation.storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY));
+    let surroundings = Surroundings {
+        gpu: creation.wgpu_render_state.clone().map(Gpu::new),
+        settings: settings.unwrap_or_default(),
+        recovery_folder: eframe::storage_dir(APP_ID).map(|folder| folder.join("recovery")),
+        native_dialogs: true,
+    };
+    let mut workbench = Workbench::new(&creation.egui_ctx, surroundings)?;
+    if let Some(file) = file {
+        // The gallery would take the time that the file's own sheets need.
+        workbench.gallery = None;
+        workbench.proceed(Intent::Open(file));
+    }
+    Ok(workbench)
 }
 
 fn has_display() -> bool {

@@ -50,9 +50,14 @@ impl Workbench {
                         .margin(6),
                 );
 
-                let rows = self.commands_matching(&palette.query);
+                let rows = self.commands_matching(&palette.query, true);
                 if rows.is_empty() {
-                    ui.weak("No command for this sheet has those words.");
+                    ui.weak(match self.commands_matching(&palette.query, false).first() {
+                        Some((_, entry)) => {
+                            format!("{} has nothing to work on now. {}", entry.label, entry.hint)
+                        }
+                        None => "No command for this sheet has those words.".to_owned(),
+                    });
                     return None;
                 }
                 let from = if field.changed() { 0 } else { palette.chosen };
@@ -92,11 +97,13 @@ impl Workbench {
         }
     }
 
-    fn commands_matching(&self, query: &str) -> Vec<(&'static str, &'static Entry)> {
+    fn commands_matching(&self, query: &str, enabled: bool) -> Vec<(&'static str, &'static Entry)> {
         let mut rows: Vec<_> = (GROUPS
             .iter()
             .flat_map(|group| group.entries.iter().map(|entry| (group.title, entry))))
-        .filter(|(_, entry)| self.offer(entry.command).is_some_and(|offer| offer.enabled))
+        .filter(|(_, entry)| {
+            self.offer(entry.command).is_some_and(|offer| offer.enabled == enabled)
+        })
         .filter_map(|(group, entry)| Some((rank(query, group, entry)?, group, entry)))
         .collect();
         rows.sort_by_key(|&(rank, ..)| rank);

@@ -21,11 +21,7 @@ impl Workbench {
         }
         for (name, parameter) in &parameters {
             ui.horizontal(|ui| {
-                let selected = matches!(&self.subject, Subject::Parameter { name: shown, .. } if shown == name);
-                let label = Button::selectable(selected, (name.as_str(), eframe::egui::Atom::grow())).truncate();
-                if ui.add_sized([ui.available_width() * 0.48, 22.0], label).on_hover_text("Rename it, set its range or delete it").clicked() {
-                    (self.subject, self.settings.inspector) = (Subject::Parameter { name: name.clone(), is_new: false }, true);
-                }
+                self.name_button(ui, name);
                 self.formula_field(ui, name, parameter);
             });
             if let Ok(value) = parameter.formula.trim().parse::<f64>() {
@@ -48,11 +44,23 @@ impl Workbench {
         }
     }
 
+    fn name_button(&mut self, ui: &mut Ui, name: &str) {
+        let selected = matches!(&self.subject, Subject::Parameter { name: it, .. } if it == name);
+        let label = Button::selectable(selected, (name, eframe::egui::Atom::grow())).truncate();
+        let button = ui.add_sized([ui.available_width() * 0.48, 22.0], label);
+        if button.on_hover_text("Rename it, set its range or delete it").clicked() {
+            self.subject = Subject::Parameter { name: name.to_owned(), is_new: false };
+            self.settings.inspector = true;
+        }
+    }
+
     fn formula_field(&mut self, ui: &mut Ui, name: &str, parameter: &Parameter) {
         let label = format!("Formula of {name}");
-        if let Some(formula) =
-            editor::formula_field(ui, &label, name, &parameter.formula, &self.desk.evaluation)
-        {
+        if let Some(formula) = editor::FormulaField::new(&label, &self.desk.evaluation).show(
+            ui,
+            name,
+            &parameter.formula,
+        ) {
             self.desk.history.edit(&format!("Change {name}"), |project| {
                 change(project, name, |parameter| parameter.formula = formula);
             });

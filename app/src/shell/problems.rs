@@ -26,7 +26,9 @@ impl Workbench {
                 diagnostic,
             }));
         }
-        for sheet in &project.sheets {
+        // While a sheet runs on, what was wrong with its last text may no longer be.
+        let lagging = self.desk.lagging();
+        for sheet in project.sheets.iter().filter(|sheet| Some(sheet.id) != lagging) {
             let diagnostics =
                 evaluation.sheet(sheet.id).into_iter().flat_map(|result| result.diagnostics());
             problems.extend(diagnostics.map(|diagnostic| Problem {
@@ -61,7 +63,7 @@ impl Workbench {
             problems.len().max(1),
             |ui, rows| {
                 if problems.is_empty() {
-                    ui.weak("None.");
+                    ui.weak(if lagging.is_some() { "None so far." } else { "None." });
                 }
                 for problem in problems.get(rows).unwrap_or_default() {
                     if problem.row(ui) {

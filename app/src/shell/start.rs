@@ -152,7 +152,7 @@ impl Workbench {
             let (picture, caption) = rect.shrink(6.0).split_top_bottom_at_y(rect.bottom() - 32.0);
             example.paint_picture(ui, self.desk.gpu.as_deref(), picture);
             for (place, &kind) in (0_u8..).zip(example.kinds.iter().rev()) {
-                let centre = caption.right_center() - vec2(12.0 + 20.0 * f32::from(place), 0.0);
+                let centre = picture.right_top() + vec2(-12.0 - 20.0 * f32::from(place), 12.0);
                 Icon::of_kind(kind).paint(
                     ui.painter(),
                     Rect::from_center_size(centre, Vec2::splat(16.0)),
@@ -165,9 +165,7 @@ impl Workbench {
                 FontId::proportional(13.0),
                 palette.text,
             );
-            title.wrap = TextWrapping::truncate_at_width(
-                caption.width() - 12.0 - 20.0 * example.kinds.len() as f32,
-            );
+            title.wrap = TextWrapping::truncate_at_width(caption.width() - 12.0);
             ui.painter().galley(
                 caption.left_top() + vec2(6.0, 4.0),
                 ui.painter().layout_job(title),

@@ -12,13 +12,14 @@ use crate::{
     canvas::Selection,
     editor,
     look::{fields, widgets},
-    panels::{Host, insight::show_factor},
+    panels::{Host, document::Document, insight::show_factor},
 };
 
 const MOST_BUTTONS: usize = 30;
 
 pub fn document(ui: &mut Ui, host: &mut Host<'_>) {
-    let mut document = host.document::<Framework>();
+    let body = host.sheet.body.clone();
+    let document = Framework::of(&body);
     if host.desk.project().sheets.len() > 1 || !document.from.is_empty() {
         let current = document.from.join(", ");
         if let Some(from) = editor::formula_property(
@@ -28,13 +29,10 @@ pub fn document(ui: &mut Ui, host: &mut Host<'_>) {
             &current,
             &host.desk.evaluation,
         ) {
-            document.from = from
-                .split(',')
-                .map(str::trim)
-                .filter(|name| !name.is_empty())
-                .map(str::to_owned)
-                .collect();
-            host.edit("Take bars from a sheet", document.clone());
+            let names = from.split(',').map(str::trim).filter(|name| !name.is_empty());
+            let mut document = document.clone();
+            document.from = names.map(str::to_owned).collect();
+            host.edit("Take bars from a sheet", document);
         }
     }
     let mut in_space = document.dimension() == 3;
@@ -64,7 +62,8 @@ pub fn selection(
     let Some(name) = selection.single().map(str::to_owned) else {
         return widgets::hint(ui, selection.summary());
     };
-    let document = host.document::<Framework>();
+    let body = host.sheet.body.clone();
+    let document = Framework::of(&body);
     if let Some(new) = host.name_field(ui, &name, Framework::rename) {
         return selection.set([new]);
     }

@@ -94,9 +94,8 @@ impl Insights {
             widgets::hint(ui, film.summary);
         } else if self.film.is_none() && subject.is_special() {
             let key = (subject.clone(), self.motion);
-            self.reality.derive(ui.ctx(), key, |(subject, motion), job| {
-                Ok(subject.film(*motion, job)?.summary)
-            });
+            self.reality
+                .derive(ui.ctx(), key, |(subject, motion), job| subject.reality(*motion, job));
             if let Some(summary) = self.reality.value() {
                 widgets::hint(ui, *summary);
             }

@@ -115,6 +115,22 @@ impl Subject {
         }
     }
 
+    /// Whether a motion is real, in words.
+    pub fn reality(&self, motion: usize, job: &Job) -> Result<&'static str, Diagnostic> {
+        Ok(match self {
+            Self::Framework(Same(framework)) => {
+                framework.animate(motion, job).map_err(failure)?.summary()
+            }
+            Self::Sketch(Same(sketch)) => match sketch.diagnosis.special.get(motion) {
+                Some(position) if position.is_real => {
+                    "The motion is real: every constraint holds along it."
+                }
+                Some(_) => "The motion is only infinitesimal, and is shown exaggerated.",
+                None => "This is a freedom that no constraint takes away yet.",
+            },
+        })
+    }
+
     pub fn film(&self, motion: usize, job: &Job) -> Result<Film, Diagnostic> {
         const FRAMES: u8 = 48;
         let sketch = match self {
@@ -131,18 +147,9 @@ impl Subject {
             }
         };
         let special = &sketch.diagnosis.special;
-        let (velocities, summary) = match special.get(motion) {
-            Some(position) if position.is_real => {
-                (position.motion.clone(), "The motion is real: every constraint holds along it.")
-            }
-            Some(position) => (
-                position.motion.clone(),
-                "The motion is only infinitesimal, and is shown exaggerated.",
-            ),
-            None => (
-                sketch.motions(motion + 1 - special.len()).pop().unwrap_or_default(),
-                "This is a freedom that no constraint takes away yet.",
-            ),
+        let velocities = match special.get(motion) {
+            Some(position) => position.motion.clone(),
+            None => sketch.motions(motion + 1 - special.len()).pop().unwrap_or_default(),
         };
         let mut animation = trammel_sketch::Animation::new(sketch, &velocities);
         let frame = |index: u8| {
@@ -155,6 +162,7 @@ impl Subject {
                 wires: Vec::new(),
             })
         };
+        let summary = self.reality(motion, job)?;
         Ok(Film { frames: (0..FRAMES).map(frame).collect::<Result<_, Diagnostic>>()?, summary })
     }
 

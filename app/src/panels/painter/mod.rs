@@ -89,6 +89,11 @@ impl PainterPanel {
 
     fn show_figure(&mut self, ui: &mut Ui, host: &mut Host<'_>) {
         let ((shown, scene), dimmed) = self.shown(host);
+        host.prompt(if scene.is_some() {
+            "The program re-runs as you type. Drag to orbit, right-drag to pan, and click a part to find its expression."
+        } else {
+            "The program re-runs as you type."
+        });
         if self.fitted.replace(Same(shown.clone())) != self.fitted {
             self.stage.canvas.follow(None);
             self.stage.viewport.selected = None;
@@ -125,7 +130,6 @@ impl Panel for PainterPanel {
             self.console.end();
         }
         self.console.receive(host);
-        host.prompt("The program re-runs as you type. Drag to orbit, right-drag to pan, and click a part to find its expression.");
         let result = host.result();
         let latest = result.as_deref().and_then(Evaluation::of).unwrap_or_default();
         let is_idle = !self.console.is_engaged() && latest.output.lines().nth(1).is_none();
@@ -137,10 +141,9 @@ impl Panel for PainterPanel {
             diagnostics: result.as_deref().map_or(&[], SheetResult::diagnostics),
             ..Marks::default()
         };
-        if let Some(source) = source::side(ui, 0.54, &program)
-            .show(ui, |ui| self.editor.show(ui, &program, marks, &host.desk.evaluation))
-            .inner
-        {
+        if let Some(source) = source::side(ui, 0.54, &program, |ui| {
+            self.editor.show(ui, &program, marks, &host.desk.evaluation)
+        }) {
             host.continue_edit("Type", Body::Painter(source));
         }
         self.show_figure(ui, host);

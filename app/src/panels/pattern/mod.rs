@@ -142,10 +142,9 @@ impl Panel for PatternPanel {
             diagnostics: result.as_deref().map_or(&[], SheetResult::diagnostics),
             ..Marks::default()
         };
-        if let Some(source) = source::side(ui, 0.4, &pattern.source)
-            .show(ui, |ui| self.editor.show(ui, &pattern.source, marks, &host.desk.evaluation))
-            .inner
-        {
+        if let Some(source) = source::side(ui, 0.4, &pattern.source, |ui| {
+            self.editor.show(ui, &pattern.source, marks, &host.desk.evaluation)
+        }) {
             host.continue_edit("Type", Pattern::new(source).over(pattern.view, pattern.step));
         }
         self.show_figure(ui, host);

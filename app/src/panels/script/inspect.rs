@@ -49,7 +49,7 @@ impl ScriptPanel {
                 widgets::detail(content.to_string()),
             );
             let row = widgets::row(ui, self.selection.contains(name), cells)
-                .on_hover_text(format!("{name} = {content}"));
+                .on_hover_ui(|ui| _ = ui.label(format!("{name} = {content}")));
             if row.hovered() {
                 self.hovered = Some(name.clone());
             }

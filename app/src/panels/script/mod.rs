@@ -103,8 +103,9 @@ impl Panel for ScriptPanel {
         {
             self.enter(host, line);
         }
-        source::side(ui, 0.52, &host.document::<Script>().source)
-            .show(ui, |ui| self.show_source(ui, host, &current));
+        source::side(ui, 0.52, &host.document::<Script>().source, |ui| {
+            self.show_source(ui, host, &current)
+        });
         self.show_figure(ui, host);
     }
 

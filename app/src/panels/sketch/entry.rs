@@ -53,7 +53,7 @@ impl Entry {
                     if self.wants_focus && matches!(self.purpose, Purpose::Size) {
                         editor::put_caret_at_end(ui.ctx(), id, &self.text);
                     }
-                    editor::formula_edit(ui, id, "Value", &mut self.text, names);
+                    editor::FormulaField::new("Value", names).edit(ui, id, &mut self.text);
                 });
             });
         });

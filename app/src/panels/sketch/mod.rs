@@ -88,6 +88,8 @@ pub struct SketchPanel {
     editing: Editing,
     insights: Insights,
     picture: Option<Picture>,
+    /// The evaluation that the view last made room for.
+    fitted: Option<Same<Evaluation>>,
 }
 
 /// The state of the user's hands.
@@ -171,13 +173,16 @@ impl Panel for SketchPanel {
 
         let listed = editing.listed.take();
         let sketch = editing.sketch(&body);
-        match sketch.bounds() {
-            None => self.canvas.hold(),
-            Some(bounds) if editing.held.is_none() => self.canvas.make_room(bounds),
-            Some(_) => {}
+        let bounds = || evaluation.drawing(Look::EDITING).bounds();
+        if sketch.points.is_empty() {
+            self.canvas.hold();
+        } else if editing.held.is_none()
+            && self.fitted.replace(Same(evaluation.clone())) != self.fitted
+            && let Some(bounds) = bounds()
+        {
+            self.canvas.make_room(bounds);
         }
-        let mut surface =
-            self.canvas.show(ui, host.desk.aids, || evaluation.drawing(Look::EDITING).bounds());
+        let mut surface = self.canvas.show(ui, host.desk.aids, bounds);
         surface.lay_under(host.underlay());
         let picture =
             Picture::renewed(self.picture.take(), &body, &evaluation, editing, surface.pen.view);

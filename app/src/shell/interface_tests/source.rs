@@ -137,3 +137,19 @@ fn one_letter_keys_are_silent_in_text_and_japanese_can_be_typed() {
     assert_eq!(user.project().sheets[0].name, "図面");
     assert!(user.workbench().status.prompt.starts_with("Pick a tool"));
 }
+
+#[test]
+fn a_long_source_keeps_its_share_of_the_tab() {
+    let mut user = typing("New script", &"A = 1\n".repeat(80));
+    let share = |user: &mut User| {
+        user.harness.run_steps(20);
+        let [source, canvas] =
+            ["Source", "Canvas"].map(|label| user.harness.get_by_label(label).rect().width());
+        f64::from(source / (source + canvas))
+    };
+    let first = share(&mut user);
+    assert_near(first, 0.5, 0.05);
+    assert_eq!(share(&mut user), first);
+    user.harness.set_size(eframe::egui::vec2(1920.0, 1080.0));
+    assert_near(share(&mut user), first, 0.01);
+}
