@@ -39,6 +39,24 @@ fn the_bracket_has_the_volume_of_its_outline() {
 }
 
 #[test]
+fn a_fillet_too_large_for_the_bracket_is_blamed_whatever_else_changes() {
+    let path = in_repository("workspace-examples/slotted-bracket.ron");
+    for (arm, fillet, width) in [(28, 20, 176), (18, 16, 145), (25, 20, 198)] {
+        let edits = [("arm", arm), ("fillet", fillet), ("width", width)];
+        let [a, b, c] = edits.map(|(name, value)| format!("--set={name}={value}"));
+        let run = Scratch::new().run(&[path.to_str().unwrap(), "--json", &a, &b, &c]).exits(1);
+        let sheet = run.sheet("bracket");
+        let [message] = &sheet["messages"].as_array().unwrap()[..] else { panic!("{sheet}") };
+        // Two fillets share the end of the arm.
+        let endings = [
+            format!("round is {fillet}, but it can be met from 0 to {}", f64::from(arm) / 2.0),
+            format!("depth is {arm}, but it can be met from {} to", 2 * fillet),
+        ];
+        assert!(endings.iter().any(|it| message["text"].as_str().unwrap().contains(it)), "{sheet}");
+    }
+}
+
+#[test]
 fn the_wing_has_the_volume_of_its_formula() {
     let (t, chord, span) = (0.15_f64, 100.0, 160.0);
     let section =

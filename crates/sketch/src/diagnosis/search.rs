@@ -12,6 +12,8 @@ use crate::{
 
 /// How many separate conflicts are looked for in one part.
 const MOST_CONFLICTS: usize = 8;
+/// A larger part is too slow to solve again and again as a whole.
+const MOST_EQUATIONS: usize = 250;
 
 /// The conflicts in a part that failed. There are none if the solver merely did not get there.
 pub fn conflicts(
@@ -21,7 +23,8 @@ pub fn conflicts(
     effort: &Effort,
 ) -> Result<Vec<Conflict>, Halt> {
     let mut found = Vec::new();
-    if failure.outcome != Outcome::Stuck {
+    let is_doubtful = failure.outcome != Outcome::Stuck;
+    if is_doubtful && failure.equations.len() > MOST_EQUATIONS {
         return Ok(found);
     }
     let state = &model.state;
@@ -30,7 +33,8 @@ pub fn conflicts(
     let fixes = fixes.filter(|fix| places.contains(&fix.places(state)[0]));
     let equations = failure.equations.iter().chain(fixes).cloned().collect();
     let task = Task { held: &[], spans: &model.spans, gait: Gait::Long, effort };
-    let mut search = Search { equations, state, task };
+    let mut search = Search { equations, state, task, essential: Vec::new() };
+    search.essential = affordable(search.essential_edits())?.unwrap_or_default();
     while found.len() < MOST_CONFLICTS {
         let Some(Some(mut members)) = affordable(search.suspects())? else { break };
         let minimal = affordable(search.whittle(&mut members))?.is_some();
@@ -48,6 +52,10 @@ pub fn conflicts(
             }
             _ => None,
         };
+        // The solver may have gone on gaining by crushing something. Only a range is proof then.
+        if is_doubtful && blame.is_none() {
+            break;
+        }
         let crushed = affordable(search.crushed(&members, sketch))?.unwrap_or_default();
         let dropped = culprit.and_then(|culprit| culprit.owner).or(members.last().copied());
         if dropped.is_none() {
@@ -60,6 +68,9 @@ pub fn conflicts(
             blame,
             crushed,
         });
+        if dropped.is_some_and(|owner| search.essential.contains(&owner)) {
+            break;
+        }
     }
     Ok(found)
 }
@@ -72,17 +83,32 @@ fn affordable<T>(result: Result<T, Halt>) -> Result<Option<T>, Halt> {
     }
 }
 
+/// A dimension that asks for what it measures.
+fn as_it_stands(dimension: &Equation, state: &[f64]) -> Equation {
+    let present = dimension.measured(state);
+    let target = if dimension.is_angle() { present.to_radians() } else { present };
+    Equation { target, ..dimension.clone() }
+}
+
 struct Search<'a> {
     equations: Vec<Equation>,
     state: &'a [f64],
     task: Task<'a>,
+    /// Constraints that every conflict must include, since all the rest hold without any one of them.
+    essential: Vec<usize>,
 }
 
 /// Where an attempt to solve some equations ended.
 struct Attempt {
     system: System,
     state: Vec<f64>,
-    solved: bool,
+    outcome: Outcome,
+}
+
+impl Attempt {
+    fn is_solved(&self) -> bool {
+        self.outcome == Outcome::Solved
+    }
 }
 
 impl Search<'_> {
@@ -99,18 +125,48 @@ impl Search<'_> {
         let mut system = System::new(equations, &[], &state, self.task.effort)?;
         // Walking keeps to the branch, but is too slow to repeat in a large part.
         let solve = if system.is_small() { System::solve_as_drawn } else { System::settle_surely };
-        let solved = hold(&system.equations, &state)
-            || solve(&mut system, self.task, &mut state)? == Outcome::Solved;
-        Ok(Attempt { system, state, solved })
+        let outcome = if hold(&system.equations, &state) {
+            Outcome::Solved
+        } else {
+            solve(&mut system, self.task, &mut state)?
+        };
+        Ok(Attempt { system, state, outcome })
+    }
+
+    /// Which unmet dimensions are each enough to take back. The part as a whole is a surer test of
+    /// that than a few of its constraints, which may be too loose to solve.
+    fn essential_edits(&self) -> Result<Vec<usize>, Halt> {
+        const MOST_EDITS: usize = 12;
+        let scale = Scale::of(&self.equations, self.state);
+        let is_edited = |e: &Equation| e.role == Role::Dimension && !scale.accepts(e, self.state);
+        let edited =
+            Vec::from_iter(self.equations.iter().enumerate().filter(|(_, e)| is_edited(e)));
+        let mut essential = Vec::new();
+        if edited.len() <= MOST_EDITS && self.equations.len() <= MOST_EQUATIONS {
+            for (row, dimension) in edited {
+                let mut equations = self.equations.clone();
+                equations[row] = as_it_stands(dimension, self.state);
+                if self.attempt(equations)?.is_solved() {
+                    essential.extend(dimension.owner);
+                }
+            }
+        }
+        Ok(essential)
+    }
+
+    fn can_hold(&self, members: &[usize]) -> Result<bool, Halt> {
+        Ok(self.essential.iter().any(|owner| !members.contains(owner))
+            || self.attempt(self.subset(members))?.is_solved())
     }
 
     /// A few constraints that cannot hold together, the most strained first.
     ///
     /// The errors left by the best compromise are a self-stress, which is greatest at the conflict.
     fn suspects(&self) -> Result<Option<Vec<usize>>, Halt> {
-        let Attempt { system, state, solved: false } = self.attempt(self.equations.clone())? else {
+        let Attempt { system, state, outcome } = self.attempt(self.equations.clone())?;
+        if outcome == Outcome::Solved {
             return Ok(None);
-        };
+        }
         let errors = system.errors(&state).into_iter().map(f64::abs);
         let owned = system.equations.iter().zip(errors).filter_map(|(e, by)| Some((e.owner?, by)));
         let mut ranked: Vec<(usize, f64)> = owned.collect();
@@ -121,7 +177,7 @@ impl Search<'_> {
         let ranked: Vec<usize> = ranked.into_iter().map(|(owner, _)| owner).collect();
 
         let mut count = strained.clamp(1, 8);
-        while count < ranked.len() && self.attempt(self.subset(&ranked[..count]))?.solved {
+        while count < ranked.len() && self.can_hold(&ranked[..count])? {
             count = if count < strained { strained.min(2 * count) } else { 2 * count };
         }
         Ok(Some(ranked[..count.min(ranked.len())].to_vec()))
@@ -129,11 +185,15 @@ impl Search<'_> {
 
     /// Drops each member without which the others still cannot hold.
     fn whittle(&self, members: &mut Vec<usize>) -> Result<(), Halt> {
-        for index in (0..members.len()).rev() {
-            let mut others = members.clone();
-            others.remove(index);
-            if !self.attempt(self.subset(&others))?.solved {
-                *members = others;
+        // Failures are slow to prove, so a long list first loses several members at a time.
+        let sizes: &[usize] = if members.len() > 16 { &[4, 1] } else { &[1] };
+        for &size in sizes {
+            for group in members.clone().rchunks(size) {
+                let mut others = members.clone();
+                others.retain(|member| !group.contains(member));
+                if !self.can_hold(&others)? {
+                    *members = others;
+                }
             }
         }
         Ok(())
@@ -142,8 +202,8 @@ impl Search<'_> {
     /// Whether short strides find a solution for some constraints, which long ones may have missed.
     fn is_solved_with_care(&self, members: &[usize]) -> Result<bool, Halt> {
         let task = Task { gait: Gait::Short, ..self.task };
-        let careful = Search { equations: self.subset(members), state: self.state, task };
-        Ok(careful.attempt(careful.equations.clone())?.solved)
+        let equations = self.subset(members);
+        Search { equations, state: self.state, task, essential: Vec::new() }.can_hold(members)
     }
 
     /// The curves that all but vanish in the best compromise between some constraints.
@@ -155,13 +215,16 @@ impl Search<'_> {
         Ok(curves.map(|(name, _)| name.clone()).collect())
     }
 
-    /// The equation of a member that is furthest from holding at the saved positions.
+    /// The equation of a member that is furthest from holding at the saved positions, and of an
+    /// essential one if there is one.
     fn culprit(&self, members: &[usize]) -> Option<&Equation> {
         let scale = Scale::of(&self.equations, self.state);
         let is_member = |e: &&Equation| e.owner.is_some_and(|o| members.binary_search(&o).is_ok());
         let unmet =
             self.equations.iter().filter(is_member).filter(|e| !scale.accepts(e, self.state));
-        unmet.max_by(|a, b| a.miss(self.state).total_cmp(&b.miss(self.state)))
+        let is_essential = |e: &Equation| e.owner.is_some_and(|o| self.essential.contains(&o));
+        let miss = |e: &Equation| e.miss(self.state);
+        unmet.max_by(|a, b| is_essential(a).cmp(&is_essential(b)).then(miss(a).total_cmp(&miss(b))))
     }
 
     /// The range of a dimension: in the whole part if that can be solved without it, and otherwise
@@ -172,7 +235,6 @@ impl Search<'_> {
         members: &[usize],
         sketch: &Sketch,
     ) -> Result<Option<Blame>, Halt> {
-        const MOST_EQUATIONS: usize = 250;
         let Some((name, constraint)) =
             dimension.owner.and_then(|o| sketch.constraints.get_index(o))
         else {
@@ -181,16 +243,20 @@ impl Search<'_> {
         let whole = (self.equations.len() <= MOST_EQUATIONS).then(|| self.equations.clone());
         for mut others in whole.into_iter().chain([self.subset(members)]) {
             others.retain(|equation| equation.owner != dimension.owner);
-            let Attempt { state, solved: true, .. } = self.attempt(others.clone())? else {
+            let Attempt { state, outcome: Outcome::Solved, .. } = self.attempt(others.clone())?
+            else {
                 continue;
             };
-            let present = dimension.measured(&state);
-            let target = if dimension.is_angle() { present.to_radians() } else { present };
-            others.push(Equation { target, ..dimension.clone() });
+            let present = as_it_stands(dimension, &state);
+            let target = present.target;
+            others.push(present);
             let mut system = System::new(others, &[], &state, self.task.effort)?;
             let floor = if constraint.is_signed() { f64::NEG_INFINITY } else { 0.0 };
-            let low = limit(self.task, &mut system, state.clone(), target, floor)?;
-            let high = limit(self.task, &mut system, state, target, f64::INFINITY)?;
+            // Where nothing is free, long strides end in the same place.
+            let is_loose = system.places.len() > system.equations.len();
+            let task = if is_loose { self.task } else { Task { gait: Gait::Long, ..self.task } };
+            let low = limit(task, &mut system, state.clone(), target, floor)?;
+            let high = limit(task, &mut system, state, target, f64::INFINITY)?;
             let (asked, range) = (dimension.shown(dimension.target), low..=high);
             let explains = !range.contains(&asked) && (low.is_finite() || high.is_finite());
             return Ok(explains.then(|| Blame { dimension: name.clone(), asked, range }));

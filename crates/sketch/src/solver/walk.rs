@@ -12,6 +12,9 @@ use crate::{
 const DAMPING: f64 = 1e-11;
 /// So near the end of the way, or with strides so short, settling does better.
 const LEAST_STRIDE: f64 = 1e-9;
+/// A walk that has to take back this many tiny strides is creeping along a line that is all but
+/// crushed, where settling does better too.
+const MOST_STUMBLES: usize = 24;
 
 /// How a walk strides.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,7 +58,7 @@ impl System {
         let mut springs =
             if is_sprung { Springs::new(self, task, state) } else { Springs::default() };
         let attempts = if gait == Gait::Short { 1000 } else { 60 };
-        let (mut left, mut longest) = (1.0_f64, 1.0_f64);
+        let (mut left, mut longest, mut stumbles) = (1.0_f64, 1.0_f64, 0);
         for _ in 0..attempts {
             let start = self.read(state);
             let scale = self.scale(state);
@@ -88,8 +91,9 @@ impl System {
             } else {
                 self.write(&start, state);
                 longest = 0.25 * stride;
+                stumbles += usize::from(stride < 0.02 * safe.min(left));
             }
-            if left == 0.0 {
+            if left == 0.0 || stumbles == MOST_STUMBLES {
                 break;
             }
         }

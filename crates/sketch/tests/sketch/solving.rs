@@ -144,3 +144,17 @@ fn progress_is_reported_to_the_end() {
     evaluate(&with(rectangle(), "w Distance a b 10"), &context);
     assert_eq!(context.job.progress(), Some(1.0));
 }
+
+#[test]
+fn a_short_loose_line_follows_a_large_change_in_its_distance_from_afar() {
+    let loose = sketch(
+        "o 0 0; a 14 0; b 104 0; c 110 6; d 110 22; e 104 28; f 34 28; m 104 6; n 104 22;
+         base Line a b; toe Arc m b c; end Line c d; tip Arc n d e; shelf Line e f;
+         k Fix o; s Tangent base toe; t Tangent tip shelf; h Offset e base 28; w Offset o end 110",
+    );
+    for width in [176.0, 300.0, 1000.0] {
+        let sketch = solved(&edited(&loose, "w", width)).sketch;
+        let (c, d) = (sketch.points["c"], sketch.points["d"]);
+        assert_near(c.coords.perp(&d.coords) / (d - c).norm(), width);
+    }
+}
