@@ -151,14 +151,11 @@ impl Workbench {
             }
             let (picture, caption) = rect.shrink(6.0).split_top_bottom_at_y(rect.bottom() - 32.0);
             example.paint_picture(ui, self.desk.gpu.as_deref(), picture);
-            for (place, &kind) in (0_u8..).zip(example.kinds.iter().rev()) {
-                let centre = picture.right_top() + vec2(-12.0 - 20.0 * f32::from(place), 12.0);
-                Icon::of_kind(kind).paint(
-                    ui.painter(),
-                    Rect::from_center_size(centre, Vec2::splat(16.0)),
-                    palette.weak,
-                    palette.accent,
-                );
+            for (index, &kind) in (0_u8..).zip(example.kinds.iter().rev()) {
+                let centre = picture.right_top() + vec2(-12.0 - 20.0 * f32::from(index), 12.0);
+                let place = Rect::from_center_size(centre, Vec2::splat(16.0));
+                ui.painter().rect_filled(place.expand(2.0), 3.0, palette.sheet);
+                Icon::of_kind(kind).paint(ui.painter(), place, palette.weak, palette.accent);
             }
             let mut title = LayoutJob::simple_singleline(
                 example.project.title.clone(),
