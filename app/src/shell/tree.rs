@@ -14,10 +14,10 @@ impl Workbench {
     pub(super) fn project_tree(&mut self, ui: &mut Ui) {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             let title = Some(self.desk.project().title.clone()).filter(|title| !title.is_empty());
-            let row =
-                (Icon::FOLDER.atom(16.0, None), title.unwrap_or_else(|| "Project".to_owned()));
+            let title = title.unwrap_or_else(|| "Project".to_owned());
+            let row = (Icon::FOLDER.atom(16.0, None), title.as_str());
             if widgets::row(ui, self.subject == Subject::Project, row)
-                .on_hover_text("The project's title and notes")
+                .on_hover_text(format!("{title}\nClick for the project's title and notes"))
                 .clicked()
             {
                 (self.subject, self.settings.inspector) = (Subject::Project, true);
