@@ -151,3 +151,21 @@ fn push_placements(placements: &mut Vec<Placement>, model: &Model, middle: Point
 fn bounds_a_solid(mesh: &Mesh) -> bool {
     mesh.open_edge().is_none() && mesh.volume() > 0.0
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_closed_and_outward_surface_hides_its_back() {
+        let vertices =
+            [[0.0; 3], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(Point3::from);
+        let is_solid = |triangles: &[[u32; 3]]| {
+            bounds_a_solid(&Mesh { vertices: vertices.into(), triangles: triangles.into() })
+        };
+        let tetrahedron = [[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]];
+        assert!(is_solid(&tetrahedron));
+        assert!(!is_solid(&tetrahedron[1..]));
+        assert!(!is_solid(&tetrahedron.map(|[a, b, c]| [c, b, a])));
+    }
+}

@@ -90,6 +90,9 @@ impl Rect {
 
     /// The part of a polygon that lies inside.
     pub fn clip_polygon(self, corners: &[Point2]) -> Vec<Point2> {
+        if corners.iter().all(|&corner| self.contains(corner)) {
+            return corners.to_vec();
+        }
         (0..2).fold(corners.to_vec(), |corners, axis| {
             let corners = clip_polygon(&corners, |corner| corner[axis] - self.min[axis]);
             clip_polygon(&corners, |corner| self.max[axis] - corner[axis])

@@ -7,13 +7,11 @@ use crate::{
     Sketch,
     algebra::{Effort, Halt},
     model::{Arm, Equation, Layout, Model, Role},
-    solver::{Failure, Gait, Outcome, Scale, System, Task, hold},
+    solver::{Failure, Gait, Outcome, SMALL, Scale, System, Task, hold},
 };
 
 /// How many separate conflicts are looked for in one part.
 const MOST_CONFLICTS: usize = 8;
-/// A larger part is too slow to solve again and again as a whole.
-const MOST_EQUATIONS: usize = 250;
 
 /// The conflicts in a part that failed. There are none if the solver merely did not get there.
 pub fn conflicts(
@@ -24,7 +22,7 @@ pub fn conflicts(
 ) -> Result<Vec<Conflict>, Halt> {
     let mut found = Vec::new();
     let is_doubtful = failure.outcome != Outcome::Stuck;
-    if is_doubtful && failure.equations.len() > MOST_EQUATIONS {
+    if is_doubtful && failure.equations.len() > SMALL {
         return Ok(found);
     }
     let state = &model.state;
@@ -142,7 +140,7 @@ impl Search<'_> {
         let edited =
             Vec::from_iter(self.equations.iter().enumerate().filter(|(_, e)| is_edited(e)));
         let mut essential = Vec::new();
-        if edited.len() <= MOST_EDITS && self.equations.len() <= MOST_EQUATIONS {
+        if edited.len() <= MOST_EDITS && self.equations.len() <= SMALL {
             for (row, dimension) in edited {
                 let mut equations = self.equations.clone();
                 equations[row] = as_it_stands(dimension, self.state);
@@ -240,7 +238,7 @@ impl Search<'_> {
         else {
             return Ok(None);
         };
-        let whole = (self.equations.len() <= MOST_EQUATIONS).then(|| self.equations.clone());
+        let whole = (self.equations.len() <= SMALL).then(|| self.equations.clone());
         for mut others in whole.into_iter().chain([self.subset(members)]) {
             others.retain(|equation| equation.owner != dimension.owner);
             let Attempt { state, outcome: Outcome::Solved, .. } = self.attempt(others.clone())?
@@ -253,8 +251,8 @@ impl Search<'_> {
             let mut system = System::new(others, &[], &state, self.task.effort)?;
             let floor = if constraint.is_signed() { f64::NEG_INFINITY } else { 0.0 };
             // Where nothing is free, long strides end in the same place.
-            let is_loose = system.places.len() > system.equations.len();
-            let task = if is_loose { self.task } else { Task { gait: Gait::Long, ..self.task } };
+            let task =
+                if system.is_loose() { self.task } else { Task { gait: Gait::Long, ..self.task } };
             let low = limit(task, &mut system, state.clone(), target, floor)?;
             let high = limit(task, &mut system, state, target, f64::INFINITY)?;
             let (asked, range) = (dimension.shown(dimension.target), low..=high);

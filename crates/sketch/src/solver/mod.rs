@@ -19,7 +19,7 @@ use reserves::Reserves;
 pub use scale::{Scale, hold};
 pub use settle::{LEAST_DAMPING, Outcome};
 use springs::Springs;
-pub use system::System;
+pub use system::{SMALL, System};
 pub use trail::Trail;
 pub use walk::{Gait, Way};
 

@@ -30,9 +30,9 @@ impl Pull {
         const MOST_STEPS: usize = 80;
         let mut pulled = Vec::new();
         for &(place, goal) in goals {
-            match self.system.places.binary_search(&place) {
-                Ok(column) => pulled.push((column, goal)),
-                Err(_) => state[place] = goal,
+            match self.system.column(place) {
+                Some(column) => pulled.push((column, goal)),
+                None => state[place] = goal,
             }
         }
         let least = 1e-2 / (1 + self.system.places.len()) as f64;

@@ -6,6 +6,9 @@ use crate::{
     model::{Equation, Lever},
 };
 
+/// With up to this many equations, careful methods cost nothing noticeable.
+pub const SMALL: usize = 250;
+
 /// The work of evaluating one equation, in the units of [`Effort`].
 const EQUATION_WORK: usize = 40;
 
@@ -56,9 +59,13 @@ impl System {
         })
     }
 
-    /// Whether it is small enough for careful methods to cost nothing noticeable.
     pub fn is_small(&self) -> bool {
-        self.equations.len() <= 250
+        self.equations.len() <= SMALL
+    }
+
+    /// Whether it has more unknowns than equations, so that something must be free.
+    pub fn is_loose(&self) -> bool {
+        self.places.len() > self.equations.len()
     }
 
     /// The nodes that it reads, held or not, rising.

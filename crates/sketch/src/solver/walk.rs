@@ -53,8 +53,7 @@ impl System {
         let effort = task.effort;
         let gait = if self.is_small() { task.gait } else { Gait::Long };
         // Springs cost rows, and do nothing where nothing is free.
-        let is_sprung = task.gait == Gait::Short
-            && (self.is_small() || self.places.len() > self.equations.len());
+        let is_sprung = task.gait == Gait::Short && (self.is_small() || self.is_loose());
         let mut springs =
             if is_sprung { Springs::new(self, task, state) } else { Springs::default() };
         let attempts = if gait == Gait::Short { 1000 } else { 60 };

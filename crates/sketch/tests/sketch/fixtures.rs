@@ -109,6 +109,15 @@ pub fn rectangle() -> Sketch {
     with(sketch, "origin Fix a")
 }
 
+/// The same rectangle, not fixed, with fillets of 5 at its corners; and the name of their radius.
+pub fn loose_rounded_rectangle() -> (Sketch, String) {
+    let mut sketch = Sketch::default();
+    sketch.draw(&Stroke::Rectangle(free(0.0, 0.0), free(60.0, 40.0))).unwrap();
+    let added = sketch.fillet(&["a", "b", "c", "d"], "5", &()).unwrap();
+    let radius = added.constraints.into_iter().find(|name| sketch.measure(name).is_some());
+    (sketch, radius.unwrap())
+}
+
 /// A triangle on a level base from a fixed a, with sides of 40 (base), 30 and 20.
 pub fn triangle() -> Sketch {
     let rough = sketch(

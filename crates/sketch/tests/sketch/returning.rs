@@ -1,6 +1,6 @@
 //! Edits that are taken back.
 
-use trammel_sketch::{Drag, DragMode, Sketch, Stroke};
+use trammel_sketch::{Drag, DragMode, Sketch};
 
 use crate::fixtures::*;
 
@@ -20,6 +20,13 @@ fn assert_walks_back(start: &Sketch, dimension: &str, value: f64) -> Sketch {
     there
 }
 
+/// Three bars, end to end.
+fn chain() -> Sketch {
+    sketch(
+        "a 0 0; b 30 0; c 41 17; d 12 33; k Distance a b 30; j Distance b c 20; l Distance c d 33",
+    )
+}
+
 /// An L whose foot is 30 wide, and whose upright is 20 wide but has no dimension.
 fn loose_ell() -> Sketch {
     sketch(
@@ -31,11 +38,8 @@ fn loose_ell() -> Sketch {
 
 #[test]
 fn what_is_free_walks_back() {
-    let chain = sketch(
-        "a 0 0; b 30 0; c 41 17; d 12 33; k Distance a b 30; j Distance b c 20; l Distance c d 33",
-    );
-    let braced = with(chain.clone(), "m Distance a c 45; n Fix d");
-    let (chain, braced) = (solved(&chain).sketch, solved(&braced).sketch);
+    let braced = with(chain(), "m Distance a c 45; n Fix d");
+    let (chain, braced) = (solved(&chain()).sketch, solved(&braced).sketch);
     assert_walks_back(&chain, "k", 26.0);
     assert_walks_back(&chain, "k", 10.0);
     assert_walks_back(&braced, "k", 26.0);
@@ -73,11 +77,8 @@ fn a_step_of_a_large_sketch_is_not_turned_inside_out() {
 
 #[test]
 fn the_straight_between_two_fillets_is_not_crushed() {
-    let mut rounded = sketch("");
-    rounded.draw(&Stroke::Rectangle(free(0.0, 0.0), free(60.0, 40.0))).unwrap();
-    let added = rounded.fillet(&["a", "b", "c", "d"], "5", &()).unwrap();
-    let radius = added.constraints.iter().find(|name| rounded.measure(name).is_some()).unwrap();
-    assert_walks_back(&solved(&rounded).sketch, radius, 25.0);
+    let (rounded, radius) = loose_rounded_rectangle();
+    assert_walks_back(&solved(&rounded).sketch, &radius, 25.0);
 }
 
 #[test]
@@ -99,10 +100,7 @@ fn a_point_comes_back_from_a_line_on_its_own_side() {
 
 #[test]
 fn edits_can_be_taken_back_in_any_order() {
-    let start = solved(&sketch(
-        "a 0 0; b 30 0; c 41 17; d 12 33; k Distance a b 30; j Distance b c 20; l Distance c d 33",
-    ))
-    .sketch;
+    let start = solved(&chain()).sketch;
     let far = edited(&edited(&start, "k", 10.0), "j", 70.0);
     assert_eq!(edited(&edited(&far, "k", 30.0), "j", 20.0), start);
 }

@@ -83,11 +83,8 @@ fn an_angle_goes_the_long_way_round_if_it_must() {
 
 #[test]
 fn a_loose_outline_makes_room_for_large_fillets() {
-    let mut sketch = sketch("");
-    sketch.draw(&Stroke::Rectangle(free(0.0, 0.0), free(60.0, 40.0))).unwrap();
-    let added = sketch.fillet(&["a", "b", "c", "d"], "5", &()).unwrap();
-    let radius = added.constraints.iter().find(|name| sketch.measure(name).is_some()).unwrap();
-    let size = edited(&sketch, radius, 200.0).bounds().unwrap().size();
+    let (sketch, radius) = loose_rounded_rectangle();
+    let size = edited(&sketch, &radius, 200.0).bounds().unwrap().size();
     assert!(size.min() > 400.0, "{size}");
 }
 
